@@ -7,6 +7,7 @@ mod macros;
 mod address;
 pub mod chip;
 mod error;
+pub mod pattern;
 pub mod program;
 pub mod units;
 
