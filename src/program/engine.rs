@@ -20,6 +20,11 @@ impl Engine {
     /// The engines in order.
     pub const ALL: [Self; 3] = [Self::E1, Self::E2, Self::E3];
 
+    /// The engine's number in the datasheet, 1 to 3.
+    pub const fn number(self) -> u8 {
+        self as u8 + 1
+    }
+
     pub(crate) const fn index(self) -> usize {
         self as usize
     }

@@ -2,6 +2,17 @@
 
 pub mod compact;
 mod engine;
+mod error;
+mod flow;
+mod message;
 pub mod paged;
+mod shrink;
+mod time;
+mod trigger;
+mod word;
 
 pub use engine::{Engine, Engines};
+pub use error::{Error, Operand};
+pub(crate) use message::Message;
+pub use time::{Prescale, StepTime};
+pub use trigger::Triggers;

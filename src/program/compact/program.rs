@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 
 use super::{ENGINE_WORDS, LedMap};
-use crate::chip::Lp5562;
-use crate::program::{Engine, Engines};
+use crate::chip::{CompactChip, Lp5562};
+use crate::program::flow::{Code, copy_words, trimmed};
+use crate::program::{Engine, Engines, Error};
 
 /// A program for the LP5521 or the LP5562, as `Chip` says: up to 16 words for each engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +16,55 @@ pub struct Program<Chip, const WORDS: usize = { 3 * ENGINE_WORDS }> {
     lens: [u8; 3],
     led_map: LedMap,
     chip: PhantomData<Chip>,
+}
+
+impl<Chip: CompactChip> Program<Chip> {
+    /// A program of raw words, for engines 1, 2 and 3.
+    ///
+    /// Memory beyond an engine's words is taken to be 0. Zeros at the end count as in use only if
+    /// the engine can execute them, and an engine with nothing but zeros has no code. This refuses
+    /// only what cannot be loaded.
+    ///
+    /// ```
+    /// use lp5xxx::program::compact::Program;
+    /// use lp5xxx::{Engine, Engines, chip::Lp5521};
+    ///
+    /// // Up, wait, down, wait; and the 0000h after them starts again.
+    /// let program = Program::<Lp5521>::from_words([&[0x037F, 0x4D00, 0x03FF, 0x6000], &[], &[0; 16]])?;
+    /// assert_eq!(program.words(Engine::E1), [0x037F, 0x4D00, 0x03FF, 0x6000, 0x0000]);
+    /// assert_eq!(program.engines(), Engines::E1);
+    /// # Ok::<(), lp5xxx::program::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] for more than 16 words in an engine, and [`Error::NoExternalTrigger`].
+    pub const fn from_words(sections: [&[u16]; 3]) -> Result<Self, Error> {
+        let mut program: Self = Self::from_parts([0; 3 * ENGINE_WORDS], [0; 3]);
+        let mut engines: &[Engine] = &Engine::ALL;
+        while let [engine, rest @ ..] = engines {
+            engines = rest;
+            let section: &[u16] = sections[engine.index()];
+            if section.len() > ENGINE_WORDS {
+                return Err(Error::too_long(Some(*engine), section.len(), ENGINE_WORDS));
+            }
+            let code: Code<'_> = Code::compact(trimmed(section));
+            if code.words.is_empty() {
+                continue;
+            }
+            if let (false, Some(address)) = (Chip::HAS_EXTERNAL_TRIGGER, code.external_trigger()) {
+                return Err(Error::NoExternalTrigger {
+                    engine: *engine,
+                    address,
+                });
+            }
+            let packed: usize = program.len();
+            copy_words(&mut program.words, packed, code.words);
+            let (given, reached): (u8, u8) = (code.words.len() as u8, code.reachable().end());
+            program.lens[engine.index()] = if reached > given { reached } else { given };
+        }
+        Ok(program)
+    }
 }
 
 impl<Chip> Program<Chip> {
@@ -51,6 +101,32 @@ impl<Chip, const WORDS: usize> Program<Chip, WORDS> {
     pub const fn engines(&self) -> Engines {
         let [e1, e2, e3]: [u8; 3] = self.lens;
         Engines::from_bits_retain((e1 != 0) as u8 | ((e2 != 0) as u8) << 1 | ((e3 != 0) as u8) << 2)
+    }
+
+    /// The number of words in use, over all engines.
+    pub const fn len(&self) -> usize {
+        self.lens[0] as usize + self.lens[1] as usize + self.lens[2] as usize
+    }
+
+    /// Whether no engine has code.
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The same program in room for `N` words, or `None` if it uses more.
+    /// [`shrink!`](crate::shrink) does this at compile time.
+    pub const fn shrink<const N: usize>(&self) -> Option<Program<Chip, N>> {
+        if self.len() > N {
+            return None;
+        }
+        let mut words: [u16; N] = [0; N];
+        copy_words(&mut words, 0, &self.words);
+        Some(Program {
+            words,
+            lens: self.lens,
+            led_map: self.led_map,
+            chip: PhantomData,
+        })
     }
 
     /// The packed words, each engine's share of them, and the map (unused on the LP5521).

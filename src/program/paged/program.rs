@@ -1,7 +1,9 @@
 //! A linked program, ready to load.
 
+use super::mapping::Mapping;
 use super::{Leds, MEMORY_WORDS};
-use crate::program::{Engine, Engines};
+use crate::program::flow::{Addresses, Code, copy_words, trimmed};
+use crate::program::{Engine, Engines, Error};
 
 /// A program for the LP5523 or LP55231: the words from address 0 on, and where each engine starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +34,17 @@ impl Slot {
         first: 0,
         end: 0,
     };
+
+    const fn of(code: &Code<'_>) -> Self {
+        let mapping: Mapping = Mapping::of(code);
+        let used: Addresses = code.reachable().union(mapping.rows);
+        Self {
+            leds: mapping.leds,
+            start: code.start,
+            first: used.first(),
+            end: used.end(),
+        }
+    }
 }
 
 /// `word` as it must read when the code and tables at `from` move to `to`. Branches are relative,
@@ -47,6 +60,55 @@ pub(crate) const fn relocate(word: u16, from: u8, to: u8) -> u16 {
 }
 
 impl Program {
+    /// A program of raw words from address 0 on, and the start address of each engine that runs.
+    ///
+    /// Memory beyond `words` is taken to be 0. Zeros at the end count as in use only if an engine
+    /// can execute them or read them as rows. This refuses only what cannot be loaded.
+    ///
+    /// ```
+    /// use lp5xxx::program::paged::{Leds, Program};
+    /// use lp5xxx::Engine;
+    ///
+    /// // mux_sel 3; ramp up; ramp down; and the 0000h after them starts again.
+    /// let program = Program::from_words(&[0x9D03, 0x08FF, 0x09FF], [Some(0), None, None])?;
+    /// assert_eq!(program.words(), [0x9D03, 0x08FF, 0x09FF, 0x0000]);
+    /// assert_eq!(program.leds(Engine::E1), Leds::D3);
+    /// # Ok::<(), lp5xxx::program::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`] for more than 96 words, and [`Error::StartOutsideMemory`].
+    pub const fn from_words(words: &[u16], starts: [Option<u8>; 3]) -> Result<Self, Error> {
+        if words.len() > MEMORY_WORDS {
+            return Err(Error::too_long(None, words.len(), MEMORY_WORDS));
+        }
+        let len: u8 = trimmed(words).len() as u8;
+        let mut program: Self =
+            Self::from_parts([0; MEMORY_WORDS], len, Engines::empty(), [Slot::UNUSED; 3]);
+        copy_words(&mut program.words, 0, words);
+        let mut engines: &[Engine] = &Engine::ALL;
+        while let [engine, rest @ ..] = engines {
+            engines = rest;
+            let Some(address) = starts[engine.index()] else {
+                continue;
+            };
+            if address as usize >= MEMORY_WORDS {
+                return Err(Error::StartOutsideMemory {
+                    engine: *engine,
+                    address,
+                });
+            }
+            let slot: Slot = Slot::of(&Code::paged(words, address));
+            if slot.end > program.len {
+                program.len = slot.end;
+            }
+            program.slots[engine.index()] = slot;
+            program.engines = program.engines.union(Engines::only(*engine));
+        }
+        Ok(program)
+    }
+
     /// For code that has linked the words itself and so knows the slots.
     pub(crate) const fn from_parts(
         words: [u16; MEMORY_WORDS],
@@ -84,6 +146,37 @@ impl<const WORDS: usize> Program<WORDS> {
         } else {
             None
         }
+    }
+
+    /// The number of words in use.
+    pub const fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    /// Whether no word is in use.
+    pub const fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Every LED that `engine` may map.
+    pub const fn leds(&self, engine: Engine) -> Leds {
+        self.slots[engine.index()].leds
+    }
+
+    /// The same program in room for `N` words, or `None` if it uses more.
+    /// [`shrink!`](crate::shrink) does this at compile time.
+    pub const fn shrink<const N: usize>(&self) -> Option<Program<N>> {
+        if self.len() > N {
+            return None;
+        }
+        let mut words: [u16; N] = [0; N];
+        copy_words(&mut words, 0, self.words());
+        Some(Program {
+            words,
+            len: self.len,
+            engines: self.engines,
+            slots: self.slots,
+        })
     }
 
     pub(crate) const fn slots(&self) -> &[Slot; 3] {

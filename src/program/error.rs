@@ -1,0 +1,152 @@
+//! Why an instruction or a program cannot be made.
+
+use core::fmt;
+
+use super::{Engine, Message};
+
+/// The part of an instruction that is [out of range](Error::OutOfRange).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Operand {
+    /// The steps of a ramp, without their sign.
+    Steps,
+    /// The loop count of a branch.
+    LoopCount,
+    /// The target of a branch.
+    Target,
+    /// The address of a mapping row.
+    Address,
+    /// The words that a conditional jump skips.
+    Skip,
+    /// The variable that is written, from 0 for A. Only the host writes D.
+    Variable,
+}
+
+impl Operand {
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Steps => "the number of steps",
+            Self::LoopCount => "the loop count",
+            Self::Target => "the branch target",
+            Self::Address => "the row's address",
+            Self::Skip => "the number of words to skip",
+            Self::Variable => "only the host writes variable D: the target variable",
+        }
+    }
+}
+
+/// Why an instruction or a program cannot be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error {
+    /// An operand does not fit its instruction.
+    OutOfRange {
+        /// Which one.
+        operand: Operand,
+        /// What it is.
+        value: u16,
+        /// The least it may be.
+        min: u8,
+        /// The most it may be.
+        max: u8,
+    },
+    /// The datasheet gives this word no meaning.
+    UndefinedWord {
+        /// The word.
+        word: u16,
+    },
+    /// The word is an instruction with bits set that the chip ignores.
+    IgnoredBits {
+        /// The word.
+        word: u16,
+    },
+    /// The program needs more words than there are.
+    TooLong {
+        /// The engine, where each has memory of its own.
+        engine: Option<Engine>,
+        /// Words needed.
+        needed: u16,
+        /// Words there are.
+        available: u8,
+    },
+    /// An engine starts beyond the last word of memory.
+    StartOutsideMemory {
+        /// The engine.
+        engine: Engine,
+        /// Its start address.
+        address: u8,
+    },
+    /// An LP5562 program uses the TRIG pin, which that chip does not have.
+    NoExternalTrigger {
+        /// The engine.
+        engine: Engine,
+        /// The trigger's place among the engine's words.
+        address: u8,
+    },
+}
+
+impl Error {
+    /// The text of `Display`, for a compile error too.
+    pub(crate) const fn message(&self) -> Message {
+        match *self {
+            Self::OutOfRange {
+                operand,
+                value,
+                min,
+                max,
+            } => {
+                let values: [u32; 3] = [value as u32, min as u32, max as u32];
+                let range: Message = Message::format(" is {} and must be {} to {}", &values);
+                Message::new().text(operand.name()).text(range.as_str())
+            }
+            Self::UndefinedWord { word } => {
+                Message::format("{x}h is not an instruction", &[word as u32])
+            }
+            Self::IgnoredBits { word } => {
+                Message::format("{x}h has bits set that the chip ignores", &[word as u32])
+            }
+            Self::TooLong {
+                engine,
+                needed,
+                available,
+            } => {
+                let subject: Message = match engine {
+                    Some(engine) => Message::new().engine(engine),
+                    None => Message::new().text("the program"),
+                };
+                let values: [u32; 2] = [needed as u32, available as u32];
+                subject.text(Message::format(" needs {} words and there are {}", &values).as_str())
+            }
+            Self::StartOutsideMemory { engine, address } => Message::format(
+                "engine {} starts at address {}, and the last is 95",
+                &[engine.number() as u32, address as u32],
+            ),
+            Self::NoExternalTrigger { engine, address } => Message::format(
+                "engine {}, word {}: the LP5562 has no external trigger",
+                &[engine.number() as u32, address as u32],
+            ),
+        }
+    }
+
+    pub(crate) const fn too_long(engine: Option<Engine>, needed: usize, available: usize) -> Self {
+        Self::TooLong {
+            engine,
+            needed: if needed > u16::MAX as usize {
+                u16::MAX
+            } else {
+                needed as u16
+            },
+            available: available as u8,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}
+
+impl core::error::Error for Error {}
