@@ -9,6 +9,8 @@ pub mod chip;
 mod error;
 pub mod pattern;
 pub mod program;
+#[cfg(feature = "sim")]
+pub mod sim;
 pub mod units;
 
 pub use address::Address;

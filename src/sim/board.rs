@@ -1,0 +1,99 @@
+//! The chips on one bus and one TRIG line, and the clock that they share.
+
+use core::cell::RefCell;
+
+use super::device::Device;
+use super::time::{Grain, Time};
+use super::trigger_line::TriggerLine;
+use super::{Rule, Violations};
+
+/// What a handle holds. No borrow outlives a call or spans the caller's code, so none can fail.
+pub(super) type Shared<'a> = &'a RefCell<Board>;
+
+/// A `Board<[Device; N]>` coerces to a plain `Board`, which keeps `N` out of the handles' types.
+#[derive(Clone, Debug)]
+pub(super) struct Board<Devices: ?Sized = [Device]> {
+    /// A whole number of nanoseconds between calls, so that the host sees it exactly.
+    pub now: Time,
+    pub bit_time: Time,
+    pub wait_limit: Time,
+    pub next_transfer_fails: bool,
+    pub trigger_line: TriggerLine,
+    pub violations: Violations,
+    pub devices: Devices,
+}
+
+impl<const N: usize> Board<[Device; N]> {
+    pub fn new(devices: [Device; N]) -> Self {
+        Self {
+            now: Time::ZERO,
+            bit_time: Time::ZERO,
+            wait_limit: Time::from_micros(3_600_000_000),
+            next_transfer_fails: false,
+            trigger_line: TriggerLine::default(),
+            violations: Violations::NONE,
+            devices,
+        }
+    }
+}
+
+impl Board {
+    pub fn advance(&mut self, span: Time) {
+        self.advance_until(span, Grain::Instructions, &|_: &Self| false);
+    }
+
+    /// Goes from event to event until `is_done` or `limit` has passed. Returns whether it is done.
+    pub fn advance_until(
+        &mut self,
+        limit: Time,
+        grain: Grain,
+        is_done: &dyn Fn(&Self) -> bool,
+    ) -> bool {
+        let mut deadline: Time = (self.now + limit).min(Time::END);
+        let mut done: bool = false;
+        while self.now < deadline {
+            self.now = self.next_event(grain).min(deadline);
+            self.settle();
+            if !done && is_done(self) {
+                done = true;
+                deadline = self.now.round_up_to_nanos();
+            }
+        }
+        done
+    }
+
+    /// Does all that is due. It follows every change, so that the next event is in the future.
+    pub fn settle(&mut self) {
+        let now: Time = self.now;
+        for device in &mut self.devices {
+            if device.settle(now, &mut self.violations) {
+                device.is_sending_trigger = self.trigger_line.pulse_from_chip(now);
+            }
+        }
+        if self.trigger_line.take_trigger(now) {
+            for device in &mut self.devices {
+                device.receive_trigger();
+                device.settle(now, &mut self.violations);
+            }
+        }
+    }
+
+    pub fn release_trigger_line(&mut self) {
+        if self.trigger_line.release_from_host(self.now) {
+            for device in &self.devices {
+                if device.has_trig_pin() {
+                    self.violations
+                        .record(device.violation(self.now, None, Rule::TriggerTooShort));
+                }
+            }
+        }
+    }
+
+    fn next_event(&self, grain: Grain) -> Time {
+        let mut next: Time = self.trigger_line.next_event();
+        for device in &self.devices {
+            next = next.min(device.next_event(self.now, grain));
+        }
+        next
+    }
+}

@@ -1,0 +1,295 @@
+//! The LP5521 and LP5562.
+
+use super::engine::{InstructionSet, Mode, Sequencer};
+use super::power::{self, CHIP_EN, ChargePump, Clock, EXT_CLK_USED, GPO_HIGH, Power};
+use super::{Access, Context, Drive, RegisterFile, Silicon, bits_if, require};
+use crate::sim::time::{Grain, Time};
+use crate::sim::{Model, Rule};
+
+const ENABLE: u8 = 0x00;
+const LOG_EN: u8 = 0x80;
+const OP_MODE: u8 = 0x01;
+/// Three PWM registers, then three for current: R, G, B on the LP5521, B, G, R on the LP5562.
+const PWM: u8 = 0x02;
+const CURRENT: u8 = 0x05;
+const CONFIG: u8 = 0x08;
+const R_TO_BATT: u8 = 0x04;
+const PC: u8 = 0x09;
+const PC_LAST: u8 = 0x0B;
+const STATUS: u8 = 0x0C;
+const LP5521_GPO: u8 = 0x0E;
+const LP5562_W_PWM: u8 = 0x0E;
+const LP5562_W_CURRENT: u8 = 0x0F;
+const SRAM: u8 = 0x10;
+const SRAM_LAST: u8 = 0x6F;
+const SRAM_BYTES_AN_ENGINE: u8 = 32;
+const LP5562_LED_MAP: u8 = 0x70;
+
+const ENABLE_SPACING: Time = Time::from_micros(488);
+const MODE_AND_PC_SPACING: Time = Time::from_micros(153);
+
+#[derive(Clone, Debug)]
+pub(in crate::sim) struct Compact {
+    is_lp5562: bool,
+    registers: RegisterFile,
+    power: Power,
+    clock: Clock,
+    sequencer: Sequencer,
+    enable_sync: Synchronizer,
+    op_mode_sync: Synchronizer,
+    pc_sync: Synchronizer,
+}
+
+/// Carries a write over to the 32 kHz clock, and can take no other meanwhile.
+#[derive(Clone, Copy, Debug, Default)]
+struct Synchronizer {
+    free_at: Time,
+}
+
+impl Synchronizer {
+    fn occupy(&mut self, now: Time, span: Time, rule: Rule) -> Result<(), Rule> {
+        require(now >= self.free_at, rule)?;
+        self.free_at = now + span;
+        Ok(())
+    }
+}
+
+impl Compact {
+    pub fn new(model: Model) -> Self {
+        let is_lp5562: bool = model == Model::Lp5562;
+        let mut registers: RegisterFile = RegisterFile::ZEROS;
+        registers.fill(CURRENT..CONFIG, 0xAF);
+        if is_lp5562 {
+            registers.set(LP5562_W_CURRENT, 0xAF);
+            registers.set(LP5562_LED_MAP, 0x39);
+        }
+        Self {
+            is_lp5562,
+            registers,
+            power: Power::Standby,
+            clock: Clock::Missing,
+            sequencer: Sequencer::new(InstructionSet::Compact {
+                has_trig_pin: !is_lp5562,
+            }),
+            enable_sync: Synchronizer::default(),
+            op_mode_sync: Synchronizer::default(),
+            pc_sync: Synchronizer::default(),
+        }
+    }
+
+    fn is_active(&self) -> bool {
+        self.power == Power::Normal && self.clock != Clock::Missing
+    }
+
+    fn charge_pump(&self) -> ChargePump {
+        ChargePump::selected(self.registers.get(CONFIG))
+    }
+
+    fn check_disabling_order(&self) -> Result<(), Rule> {
+        let is_running: bool = self.power == Power::Normal
+            && self.clock == Clock::Internal
+            && self.sequencer.has_engine_in(Mode::Run);
+        require(!is_running, Rule::DisabledWhileRunning)
+    }
+
+    fn write_enable(&mut self, now: Time, value: u8) -> Result<(), Rule> {
+        self.enable_sync
+            .occupy(now, ENABLE_SPACING, Rule::EnableSpacing)?;
+        let outcome: Result<(), Rule> = match value & CHIP_EN {
+            0 => self.check_disabling_order(),
+            _ => Ok(()),
+        };
+        self.registers.set(ENABLE, value & LOG_EN);
+        self.power.set_chip_en(value, now);
+        self.sequencer.set_exec_bits(value);
+        outcome
+    }
+
+    fn write_op_mode(&mut self, now: Time, value: u8) -> Result<(), Rule> {
+        self.op_mode_sync
+            .occupy(now, MODE_AND_PC_SPACING, Rule::OpModeSpacing)?;
+        let mut outcome: Result<(), Rule> = Ok(());
+        for engine in 0..3 {
+            let mode: Mode = Mode::of(engine, value);
+            outcome = outcome.and(self.change_mode(engine, mode));
+        }
+        outcome
+    }
+
+    fn change_mode(&mut self, engine: u8, mode: Mode) -> Result<(), Rule> {
+        let level: u8 = self.engine_level(engine);
+        let outcome: Result<(), Rule> = match (self.sequencer.mode(engine), mode) {
+            (Mode::Run, Mode::Load) => return Err(Rule::LoadFromRun),
+            (Mode::Run, Mode::DirectOrHalt) if self.is_lp5562 => return Err(Rule::DirectFromRun),
+            (Mode::DirectOrHalt, Mode::Disabled) if self.charge_pump() == ChargePump::Automatic => {
+                require(level == 0, Rule::DisabledWhileLit)
+            }
+            _ => Ok(()),
+        };
+        self.sequencer.set_mode(engine, mode);
+        self.sequencer
+            .set_level(engine, bits_if(mode == Mode::Run, level));
+        if mode != Mode::Run {
+            self.sequencer.rewind(engine);
+        }
+        outcome
+    }
+
+    fn engine_level(&self, engine: u8) -> u8 {
+        match self.sequencer.mode(engine) {
+            Mode::DirectOrHalt => self.registers.get(PWM + engine),
+            _ => self.sequencer.level(engine),
+        }
+    }
+
+    /// The bits of a register that only holds what was written.
+    fn plain_bits(&self, register: u8) -> Result<u8, Rule> {
+        match (register, self.is_lp5562) {
+            (PWM..CONFIG, _) | (LP5562_W_PWM | LP5562_W_CURRENT | LP5562_LED_MAP, true) => Ok(0xFF),
+            (CONFIG, true) => Ok(0x63),
+            (CONFIG, false) => Ok(0x7F),
+            (LP5521_GPO, false) => Ok(0x07),
+            (STATUS, _) => Err(Rule::ReadOnlyRegister),
+            _ => Err(Rule::NoSuchRegister),
+        }
+    }
+
+    /// An output's level and its current register.
+    fn lp5521_channel(&self, output: u8) -> (u8, u8) {
+        let has_supply: bool = self.charge_pump() != ChargePump::Off
+            || (output == 0 && self.registers.has(CONFIG, R_TO_BATT));
+        let level: u8 = bits_if(has_supply, self.engine_level(output));
+        (level, CURRENT + output)
+    }
+
+    fn lp5562_channel(&self, output: u8) -> (u8, u8) {
+        let (pwm, current, map_shift): (u8, u8, u8) = match output {
+            0 => (PWM + 2, CURRENT + 2, 4),
+            1 => (PWM + 1, CURRENT + 1, 2),
+            2 => (PWM, CURRENT, 0),
+            _ => (LP5562_W_PWM, LP5562_W_CURRENT, 6),
+        };
+        let source: u8 = (self.registers.get(LP5562_LED_MAP) >> map_shift) & 0b11;
+        match source.checked_sub(1) {
+            Some(engine) => (self.engine_level(engine), current),
+            None => (self.registers.get(pwm), current),
+        }
+    }
+}
+
+impl Silicon for Compact {
+    fn peek(&self, _: Context<'_>, register: u8) -> u8 {
+        match register {
+            ENABLE => {
+                self.registers.get(ENABLE) | self.power.chip_en() | self.sequencer.exec_bits()
+            }
+            OP_MODE => self.sequencer.mode_bits(),
+            PC..=PC_LAST => self.sequencer.pc(register - PC),
+            STATUS => {
+                let is_external: bool = self.power == Power::Normal
+                    && self.clock == Clock::External
+                    && Clock::is_detecting(self.registers.get(CONFIG));
+                bits_if(is_external, EXT_CLK_USED) | self.sequencer.interrupts
+            }
+            SRAM..=SRAM_LAST => self.sequencer.program_byte(register - SRAM),
+            _ => self.registers.get(register),
+        }
+    }
+
+    fn read(&mut self, context: Context<'_>, access: Access) -> Result<u8, Rule> {
+        let value: u8 = self.peek(context, access.register);
+        match access.register {
+            PC..=PC_LAST => self.sequencer.check_on_hold(access.register - PC)?,
+            STATUS => self.sequencer.interrupts = 0,
+            SRAM..=SRAM_LAST => {
+                let is_sequential: bool = self.is_lp5562 && access.is_auto_incremented();
+                self.sequencer.check_loading()?;
+                require(!is_sequential, Rule::SequentialSramRead)?;
+                return Ok(bits_if(
+                    !context.conditions.readings.sram_reads_zeros,
+                    value,
+                ));
+            }
+            _ => {}
+        }
+        Ok(value)
+    }
+
+    fn write(&mut self, context: Context<'_>, access: Access, value: u8) -> Result<(), Rule> {
+        let (now, register): (Time, u8) = (context.now, access.register);
+        if let Power::Starting { .. } = self.power {
+            let is_early: bool = self.power.is_within_printed_startup(now);
+            return require(!is_early, Rule::WriteDuringStartup);
+        }
+        match register {
+            ENABLE => self.write_enable(now, value)?,
+            OP_MODE => self.write_op_mode(now, value)?,
+            PC..=PC_LAST => {
+                self.pc_sync
+                    .occupy(now, MODE_AND_PC_SPACING, Rule::PcSpacing)?;
+                self.sequencer.write_pc(register - PC, value & 0x0F)?;
+            }
+            SRAM..=SRAM_LAST => {
+                let offset: u8 = register - SRAM;
+                let mode: Mode = self.sequencer.mode(offset / SRAM_BYTES_AN_ENGINE);
+                require(mode == Mode::Load, Rule::SramOutsideLoadMode)?;
+                self.sequencer.set_program_byte(offset, value);
+            }
+            _ => {
+                let bits: u8 = self.plain_bits(register)?;
+                self.registers.set(register, value & bits);
+            }
+        }
+        Ok(())
+    }
+
+    fn auto_increments(&self) -> bool {
+        true
+    }
+
+    fn shut_down(&mut self) -> Result<(), Rule> {
+        let outcome: Result<(), Rule> = self.check_disabling_order();
+        self.power = Power::Standby;
+        outcome
+    }
+
+    fn drive(&self, _: Context<'_>, output: u8) -> Drive {
+        let (level, current): (u8, u8) = if self.is_lp5562 {
+            self.lp5562_channel(output)
+        } else {
+            self.lp5521_channel(output)
+        };
+        Drive::with_current_register(
+            bits_if(self.is_active(), level),
+            self.registers.get(current),
+        )
+    }
+
+    fn settle(&mut self, context: Context<'_>) {
+        self.power.settle(context);
+        self.clock = Clock::selected(self.registers.get(CONFIG), context);
+        self.sequencer.settle(context, self.is_active());
+    }
+
+    fn next_event(&self, context: Context<'_>, grain: Grain) -> Time {
+        let engines: Time = self.sequencer.next_event(grain);
+        engines.min(self.power.ready_at(context))
+    }
+
+    fn int_is_high(&self) -> bool {
+        let is_interrupting: bool = self.sequencer.interrupts != 0;
+        self.is_lp5562 || power::int_is_high(self.registers.get(LP5521_GPO), is_interrupting)
+    }
+
+    fn gpo_is_high(&self) -> bool {
+        !self.is_lp5562 && self.registers.has(LP5521_GPO, GPO_HIGH)
+    }
+
+    fn sequencer(&self) -> Option<&Sequencer> {
+        Some(&self.sequencer)
+    }
+
+    fn sequencer_mut(&mut self) -> Option<&mut Sequencer> {
+        Some(&mut self.sequencer)
+    }
+}

@@ -1,0 +1,415 @@
+//! One engine, from instruction to instruction.
+
+use core::cmp::Ordering;
+
+use super::decode::{Action, EXTERNAL_TRIGGER, GPO_MAPPING, Instruction, Operand, Row};
+use super::{COMPACT_WORDS_AN_ENGINE, Exec, InstructionSet, Mode, PROGRAM_WORDS, SharedRegisters};
+use crate::Engine;
+use crate::sim::time::{Grain, Time};
+use crate::sim::{Readings, Rule};
+
+const FAST_CYCLES: u32 = 16;
+const SLOW_CYCLES: u32 = 512;
+const ACTION_TIME: Time = Time::from_cycles(16);
+const LED_MAPPINGS: u16 = 0x01FF;
+const LAST_ADDRESS: u8 = PROGRAM_WORDS as u8 - 1;
+
+/// What an engine works on, at one moment.
+pub(super) struct Surroundings<'a> {
+    pub clock: Time,
+    pub instruction_set: InstructionSet,
+    pub readings: Readings,
+    pub program: &'a [u16; PROGRAM_WORDS],
+    pub shared: &'a mut SharedRegisters,
+    pub signals: Signals,
+}
+
+impl Surroundings<'_> {
+    fn word(&self, address: u8) -> u16 {
+        self.program.get(usize::from(address)).copied().unwrap_or(0)
+    }
+}
+
+/// What the engines send at one moment.
+#[derive(Default)]
+pub(super) struct Signals {
+    /// For each engine, the set of engines that sent it a trigger.
+    triggers: [u8; 3],
+    pub external_trigger: bool,
+    pub interrupts: u8,
+    pub broken_rule: Option<Rule>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Activity {
+    Idle,
+    Acting { action: Action, due: Time },
+    Ramping(Ramp),
+    AwaitingTriggers(u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Ramp {
+    next_step: Time,
+    step_time: Time,
+    steps_left: u8,
+    is_falling: bool,
+}
+
+impl Ramp {
+    fn moved(&self, level: u8, steps: u8) -> u8 {
+        if self.is_falling {
+            level.saturating_sub(steps)
+        } else {
+            level.saturating_add(steps)
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Table {
+    start: u8,
+    end: u8,
+    row: u8,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Executor {
+    engine: Engine,
+    pub mode: Mode,
+    pub exec: Exec,
+    pub start: u8,
+    /// Counted from `start`.
+    pub pc: u8,
+    pub level: u8,
+    pub variable_a: u8,
+    variable_b: u8,
+    pub mapping: u16,
+    table: Table,
+    stored_triggers: u8,
+    /// The passes that the branch at each PC has left; 0 outside its loop. Loops nest without
+    /// limit, so each needs a counter of its own.
+    passes_left: [u8; PROGRAM_WORDS],
+    activity: Activity,
+}
+
+impl Executor {
+    pub fn new(engine: Engine, start: u8) -> Self {
+        Self {
+            engine,
+            mode: Mode::Disabled,
+            exec: Exec::Hold,
+            start,
+            pc: 0,
+            level: 0,
+            variable_a: 0,
+            variable_b: 0,
+            mapping: 0,
+            table: Table::default(),
+            stored_triggers: 0,
+            passes_left: [0; PROGRAM_WORDS],
+            activity: Activity::Idle,
+        }
+    }
+
+    pub fn set_mode(&mut self, mode: Mode) {
+        self.mode = mode;
+        if mode != Mode::Run {
+            self.activity = Activity::Idle;
+        }
+        if matches!(mode, Mode::Disabled | Mode::Load) {
+            self.mapping = 0;
+            self.stored_triggers = 0;
+            self.passes_left = [0; PROGRAM_WORDS];
+        }
+        if mode == Mode::Load {
+            (self.pc, self.level, self.variable_a, self.variable_b) = (0, 0, 0, 0);
+        }
+    }
+
+    pub fn abort_and_go_to(&mut self, pc: u8) {
+        self.activity = Activity::Idle;
+        self.pc = pc;
+    }
+
+    pub fn receive(&mut self, triggers: u8) {
+        if !matches!(self.mode, Mode::Disabled | Mode::Load) {
+            self.stored_triggers |= triggers;
+        }
+    }
+
+    pub fn is_idle(&self) -> bool {
+        matches!(self.activity, Activity::Idle)
+    }
+
+    pub fn is_about_to_start(&self) -> bool {
+        self.is_idle() && self.mode == Mode::Run && self.exec != Exec::Hold
+    }
+
+    /// When this engine next does something by itself, on the engines' clock.
+    pub fn due(&self, grain: Grain) -> Time {
+        match (&self.activity, grain) {
+            (Activity::Idle | Activity::AwaitingTriggers(_), _) => Time::NEVER,
+            (Activity::Acting { due, .. }, _) => *due,
+            (Activity::Ramping(ramp), Grain::Steps) => ramp.next_step,
+            (Activity::Ramping(ramp), Grain::Instructions) => {
+                ramp.next_step + ramp.step_time.times(ramp.steps_left.saturating_sub(1))
+            }
+        }
+    }
+
+    /// Does what is due of the instruction in progress.
+    pub fn catch_up(&mut self, around: &mut Surroundings<'_>) {
+        match self.activity {
+            Activity::Acting { action, due } if due <= around.clock => self.act(action, around),
+            Activity::Ramping(ramp) if ramp.next_step <= around.clock => self.step(ramp, around),
+            _ => {}
+        }
+    }
+
+    /// Takes the triggers just sent, and begins the next instruction if the last is over.
+    pub fn go_on(&mut self, around: &mut Surroundings<'_>) {
+        self.receive(around.signals.triggers[self.engine.index()]);
+        if let Activity::AwaitingTriggers(triggers) = self.activity {
+            if self.stored_triggers & triggers == triggers {
+                self.stored_triggers &= !triggers;
+                self.finish(None, around);
+            }
+        }
+        if self.is_about_to_start() {
+            self.activity = self.begin(around);
+        }
+    }
+
+    fn begin(&mut self, around: &mut Surroundings<'_>) -> Activity {
+        self.wrap_pc(around.instruction_set);
+        let engine: Engine = self.engine;
+        let word: u16 = around.word(self.start.saturating_add(self.pc));
+        let (action, length): (Action, Time) = match around.instruction_set.decode(word) {
+            None => {
+                around.signals.broken_rule = Some(Rule::UndefinedInstruction { engine, word });
+                (Action::Nothing, ACTION_TIME)
+            }
+            Some(Instruction::Action(action)) => (action, ACTION_TIME),
+            Some(Instruction::Ramp {
+                is_slow,
+                step_time,
+                is_falling,
+                steps,
+            }) => {
+                let cycles: u32 = if is_slow { SLOW_CYCLES } else { FAST_CYCLES };
+                let step_time: Time =
+                    Time::from_cycles(cycles).times(self.step_time(step_time, word, around));
+                match self.value(steps, around) {
+                    0 => (Action::Nothing, step_time),
+                    steps_left => {
+                        return Activity::Ramping(Ramp {
+                            next_step: around.clock + step_time,
+                            step_time,
+                            steps_left,
+                            is_falling,
+                        });
+                    }
+                }
+            }
+        };
+        let due: Time = around.clock + length;
+        Activity::Acting { action, due }
+    }
+
+    fn step_time(&self, operand: Operand, word: u16, around: &mut Surroundings<'_>) -> u8 {
+        let longest: u8 = around.instruction_set.longest_step_time();
+        let step_time: u8 = self.value(operand, around) & longest;
+        if step_time > 0 {
+            return step_time;
+        }
+        let engine: Engine = self.engine;
+        around.signals.broken_rule = Some(Rule::ZeroStepTime { engine, word });
+        if around.readings.zero_step_time_is_longest {
+            longest + 1
+        } else {
+            1
+        }
+    }
+
+    /// Takes all of a ramp's steps that are due.
+    fn step(&mut self, mut ramp: Ramp, around: &mut Surroundings<'_>) {
+        let overdue: u8 = (around.clock - ramp.next_step).periods(ramp.step_time);
+        let steps: u8 = overdue.saturating_add(1).min(ramp.steps_left);
+        self.level = ramp.moved(self.level, steps);
+        if around.readings.ramp_starts_from_led {
+            self.drive_mapped(around.shared, |level: u8| ramp.moved(level, steps));
+        } else {
+            self.set_level(self.level, around.shared);
+        }
+        ramp.steps_left -= steps;
+        ramp.next_step = ramp.next_step + ramp.step_time.times(steps);
+        self.activity = Activity::Ramping(ramp);
+        if ramp.steps_left == 0 {
+            self.finish(None, around);
+        }
+    }
+
+    fn act(&mut self, action: Action, around: &mut Surroundings<'_>) {
+        let mut jump: Option<u8> = None;
+        match action {
+            Action::Nothing => {}
+            Action::SetPwm(level) => self.set_level(self.value(level, around), around.shared),
+            Action::Restart => jump = Some(0),
+            Action::Branch { count, target } => {
+                jump = self.repeats(self.value(count, around)).then_some(target);
+            }
+            Action::Skip {
+                when: [if_less, if_equal, if_greater],
+                left,
+                right,
+                words,
+            } => {
+                let skips: bool = match self.value(left, around).cmp(&self.value(right, around)) {
+                    Ordering::Less => if_less,
+                    Ordering::Equal => if_equal,
+                    Ordering::Greater => if_greater,
+                };
+                jump = skips.then_some(self.pc.saturating_add(words + 1));
+            }
+            Action::Interrupt => self.interrupt(around),
+            Action::End { interrupts, resets } => {
+                if interrupts {
+                    self.interrupt(around);
+                }
+                if resets {
+                    self.reset_light(around);
+                }
+                self.exec = Exec::Hold;
+                jump = Some(0);
+            }
+            Action::Trigger { send, wait } => {
+                self.send(send, &mut around.signals);
+                self.activity = Activity::AwaitingTriggers(wait);
+                return;
+            }
+            Action::Calculate {
+                target,
+                left,
+                subtracts,
+                right,
+            } => {
+                let (left, right): (u8, u8) = (self.value(left, around), self.value(right, around));
+                *self.variable_mut(target, around.shared) = match subtracts {
+                    true => left.wrapping_sub(right),
+                    false => left.wrapping_add(right),
+                };
+            }
+            Action::Select(mapping) => self.mapping = mapping,
+            Action::SetTableEnd(address) => self.table.end = address,
+            Action::MoveInTable { to, maps } => self.move_in_table(to, maps, around),
+        }
+        self.finish(jump, around);
+    }
+
+    fn finish(&mut self, jump: Option<u8>, around: &Surroundings<'_>) {
+        let next: u8 = self.pc.saturating_add(u8::from(self.exec != Exec::Once));
+        self.abort_and_go_to(jump.unwrap_or(next));
+        self.wrap_pc(around.instruction_set);
+        if self.exec != Exec::Run {
+            self.exec = Exec::Hold;
+        }
+    }
+
+    fn wrap_pc(&mut self, instruction_set: InstructionSet) {
+        let is_past_end: bool = match instruction_set {
+            InstructionSet::Compact { .. } => self.pc >= COMPACT_WORDS_AN_ENGINE,
+            InstructionSet::Paged => self.start.saturating_add(self.pc) > LAST_ADDRESS,
+        };
+        if is_past_end {
+            self.pc = 0;
+        }
+    }
+
+    /// Whether the branch at the PC jumps. It does so `count` times, and for ever if that is 0.
+    fn repeats(&mut self, count: u8) -> bool {
+        let Some(passes_left) = self.passes_left.get_mut(usize::from(self.pc)) else {
+            return false;
+        };
+        let is_entering: bool = *passes_left == 0;
+        *passes_left = passes_left.checked_sub(1).unwrap_or(count);
+        is_entering || *passes_left > 0
+    }
+
+    fn send(&self, receivers: u8, signals: &mut Signals) {
+        signals.external_trigger |= receivers & EXTERNAL_TRIGGER != 0;
+        for (receiver, senders) in signals.triggers.iter_mut().enumerate() {
+            *senders |= ((receivers >> receiver) & 1) << self.engine.index();
+        }
+    }
+
+    fn interrupt(&self, around: &mut Surroundings<'_>) {
+        around.signals.interrupts |= 0b100 >> self.engine.index();
+    }
+
+    /// The reset of `end`. On the LP5523 it also zeroes the fader with the engine's number.
+    fn reset_light(&mut self, around: &mut Surroundings<'_>) {
+        self.set_level(0, around.shared);
+        around.shared.faders[self.engine.index()] = 0;
+        if around.readings.end_clears_mapping {
+            self.mapping = 0;
+            self.table = Table::default();
+        }
+    }
+
+    fn move_in_table(&mut self, to: Row, maps: bool, around: &Surroundings<'_>) {
+        let table: &mut Table = &mut self.table;
+        table.row = match to {
+            Row::Start(address) => {
+                table.start = address;
+                address
+            }
+            Row::At(address) => address,
+            Row::Next if table.row == table.end || table.row == LAST_ADDRESS => table.start,
+            Row::Next => table.row + 1,
+            Row::Previous if table.row == table.start || table.row == 0 => table.end,
+            Row::Previous => table.row - 1,
+        };
+        if maps {
+            let known: u16 = match around.readings.row_maps_gpo {
+                true => LED_MAPPINGS | GPO_MAPPING,
+                false => LED_MAPPINGS,
+            };
+            self.mapping = around.word(table.row) & known;
+        }
+    }
+
+    fn set_level(&mut self, level: u8, shared: &mut SharedRegisters) {
+        self.level = level;
+        self.drive_mapped(shared, |_: u8| level);
+    }
+
+    fn drive_mapped(&self, shared: &mut SharedRegisters, new_level: impl Fn(u8) -> u8) {
+        for (output, level) in shared.pwm.iter_mut().enumerate() {
+            if self.mapping & (1 << output) != 0 {
+                *level = new_level(*level);
+            }
+        }
+        if self.mapping & GPO_MAPPING != 0 {
+            shared.gpo_level = new_level(shared.gpo_level);
+        }
+    }
+
+    fn value(&self, operand: Operand, around: &Surroundings<'_>) -> u8 {
+        match operand {
+            Operand::Number(number) => number,
+            Operand::Variable(0) => self.variable_a,
+            Operand::Variable(1) => self.variable_b,
+            Operand::Variable(2) => around.shared.variable_c,
+            Operand::Variable(_) => around.shared.variable_d,
+        }
+    }
+
+    fn variable_mut<'a>(&'a mut self, variable: u8, shared: &'a mut SharedRegisters) -> &'a mut u8 {
+        match variable {
+            0 => &mut self.variable_a,
+            1 => &mut self.variable_b,
+            _ => &mut shared.variable_c,
+        }
+    }
+}

@@ -1,0 +1,425 @@
+//! The LP5523 and LP55231.
+
+use super::engine::{GPO_MAPPING, InstructionSet, Mode, PROGRAM_WORDS, Sequencer};
+use super::power::{self, ChargePump, Clock, EXT_CLK_USED, GPO_HIGH, Power};
+use super::sensors::{self, ADC_TIME, Circuit, Conversion, PUMPED_OUTPUTS, TEMPERATURE_TIME};
+use super::{
+    Access, Context, Drive, RegisterFile, Silicon, bits_if, byte_at, require, set_byte_at,
+};
+use crate::sim::time::{Grain, Time};
+use crate::sim::{Model, Rule};
+
+const ENABLE: u8 = 0x00;
+const EXEC_BITS: u8 = 0x3F;
+const OP_MODE: u8 = 0x01;
+const RATIOMETRIC_D9: u8 = 0x02;
+const RATIOMETRIC: u8 = 0x03;
+const ON_D9: u8 = 0x04;
+const ON: u8 = 0x05;
+const CONTROL: u8 = 0x06;
+const CONTROL_LAST: u8 = 0x0E;
+const PWM: u8 = 0x16;
+const PWM_LAST: u8 = 0x1E;
+const CURRENT: u8 = 0x26;
+const CURRENT_LAST: u8 = 0x2E;
+const MISC: u8 = 0x36;
+const VARIABLE_D_IS_ADC: u8 = 0x80;
+const AUTO_INCREMENT: u8 = 0x40;
+const PC: u8 = 0x37;
+const PC_LAST: u8 = 0x39;
+const STATUS: u8 = 0x3A;
+const ADC_DONE: u8 = 0x80;
+const MASK_BUSY: u8 = 0x40;
+const STARTUP_BUSY: u8 = 0x20;
+const ENGINE_BUSY: u8 = 0x10;
+const GPO: u8 = 0x3B;
+const VARIABLE_D: u8 = 0x3C;
+const TEMPERATURE_CONTROL: u8 = 0x3E;
+const TEMPERATURE_BUSY: u8 = 0x80;
+const TEMPERATURE_ENABLE: u8 = 0x04;
+const TEMPERATURE_CONTINUOUS: u8 = 0x02;
+const TEMPERATURE_EXTERNAL: u8 = 0x01;
+const TEMPERATURE_READ: u8 = 0x3F;
+const TEMPERATURE_WRITE: u8 = 0x40;
+const ADC_CONTROL: u8 = 0x41;
+const ADC_ENABLE: u8 = 0x80;
+const ADC_INTERRUPT: u8 = 0x40;
+const ADC_CONTINUOUS: u8 = 0x20;
+const ADC_CHANNEL: u8 = 0x1F;
+const ADC_RESULT: u8 = 0x42;
+const VARIABLE_A: u8 = 0x45;
+const VARIABLE_A_LAST: u8 = 0x47;
+const FADER: u8 = 0x48;
+const FADER_LAST: u8 = 0x4A;
+const START: u8 = 0x4C;
+const START_LAST: u8 = 0x4E;
+const PAGE: u8 = 0x4F;
+const SRAM: u8 = 0x50;
+const SRAM_LAST: u8 = 0x6F;
+const BYTES_A_PAGE: u8 = 32;
+const MAPPING: u8 = 0x70;
+const MAPPING_LAST: u8 = 0x75;
+const GAIN_CHANGE: u8 = 0x76;
+
+const PRINTED_ENGINE_BUSY_TIME: Time = Time::from_micros(1000);
+
+#[derive(Clone, Debug)]
+pub(in crate::sim) struct Paged {
+    has_gpo: bool,
+    registers: RegisterFile,
+    power: Power,
+    sequencer: Sequencer,
+    engine_busy_since: Option<Time>,
+    thermometer: Conversion,
+    adc: Conversion,
+    /// INT is low for the ADC or the end of a busy spell, until STATUS is read.
+    has_other_interrupt: bool,
+}
+
+impl Paged {
+    pub fn new(model: Model) -> Self {
+        let mut registers: RegisterFile = RegisterFile::ZEROS;
+        registers.set(ON_D9, 0x01);
+        registers.set(ON, 0xFF);
+        registers.fill(CURRENT..=CURRENT_LAST, 0xAF);
+        registers.set(MISC, AUTO_INCREMENT);
+        registers.set(STATUS, MASK_BUSY);
+        registers.set(TEMPERATURE_READ, 25);
+        Self {
+            has_gpo: model == Model::Lp5523,
+            registers,
+            power: Power::Standby,
+            sequencer: Sequencer::new(InstructionSet::Paged),
+            engine_busy_since: None,
+            thermometer: Conversion::IDLE,
+            adc: Conversion::IDLE,
+            has_other_interrupt: false,
+        }
+    }
+
+    fn is_active(&self, context: Context<'_>) -> bool {
+        self.power == Power::Normal
+            && Clock::selected(self.registers.get(MISC), context) != Clock::Missing
+    }
+
+    fn charge_pump(&self) -> ChargePump {
+        ChargePump::selected(self.registers.get(MISC))
+    }
+
+    fn status(&self, context: Context<'_>) -> u8 {
+        let detects_clock: bool = self.power == Power::Normal
+            && context.conditions.external_clock
+            && Clock::is_detecting(self.registers.get(MISC));
+        self.registers.get(STATUS)
+            | bits_if(self.power != Power::Normal, STARTUP_BUSY)
+            | bits_if(self.engine_busy_since.is_some(), ENGINE_BUSY)
+            | bits_if(detects_clock, EXT_CLK_USED)
+            | self.sequencer.interrupts
+    }
+
+    /// Where in program memory a register of the window lies. PAGE has three bits, so it fits.
+    fn sram_offset(&self, register: u8) -> u8 {
+        self.registers.get(PAGE) * BYTES_A_PAGE + (register - SRAM)
+    }
+
+    fn engines_ready_at(&self, context: Context<'_>) -> Time {
+        self.engine_busy_since.map_or(Time::NEVER, |since: Time| {
+            context.busy_until(since, context.conditions.engine_busy_time)
+        })
+    }
+
+    /// The rules for reads and writes alike. Returns whether the register can be reached: a chip
+    /// that is busy for longer than printed ignores a host that did nothing wrong.
+    fn admit(&self, now: Time, access: Access) -> Result<bool, Rule> {
+        match (access.register, self.engine_busy_since) {
+            (PWM..=PWM_LAST, _) if access.is_auto_incremented() => Err(Rule::BurstIntoPwm),
+            (ENABLE | PC..=PC_LAST | START..=START_LAST | SRAM..=SRAM_LAST, Some(since)) => {
+                require(now >= since + PRINTED_ENGINE_BUSY_TIME, Rule::EngineBusy)?;
+                Ok(false)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    /// The rule for writing PWM, EXEC or a program counter.
+    fn check_started(&self, now: Time) -> Result<(), Rule> {
+        require(self.power != Power::Standby, Rule::WriteInStandby)?;
+        let is_early: bool = self.power.is_within_printed_startup(now);
+        require(!is_early, Rule::WriteDuringStartup)
+    }
+
+    fn write_enable(&mut self, now: Time, value: u8) {
+        if self.power == Power::Normal {
+            self.sequencer.set_exec_bits(value);
+        }
+        self.power.set_chip_en(value, now);
+    }
+
+    fn write_op_mode(&mut self, now: Time, value: u8) -> Result<(), Rule> {
+        let mut outcome: Result<(), Rule> = Ok(());
+        for engine in 0..3 {
+            match (self.sequencer.mode(engine), Mode::of(engine, value)) {
+                (Mode::Run | Mode::DirectOrHalt, Mode::Load) => outcome = Err(Rule::LoadFromRun),
+                (Mode::Disabled, Mode::Load) => {
+                    self.sequencer.set_mode(engine, Mode::Load);
+                    self.engine_busy_since = Some(now);
+                }
+                (_, mode) => self.sequencer.set_mode(engine, mode),
+            }
+        }
+        outcome
+    }
+
+    fn store(&mut self, now: Time, register: u8, value: u8) -> Result<(), Rule> {
+        match register {
+            ENABLE => self.write_enable(now, value),
+            OP_MODE => self.write_op_mode(now, value)?,
+            RATIOMETRIC_D9 | ON_D9 => self.registers.set(register, value & 0x01),
+            RATIOMETRIC | ON..=CONTROL_LAST | CURRENT..=CURRENT_LAST | MISC | VARIABLE_D => {
+                self.registers.set(register, value);
+            }
+            PWM..=PWM_LAST => self.sequencer.write_pwm(register - PWM, value),
+            PC..=PC_LAST => self.sequencer.write_pc(register - PC, value & 0x7F)?,
+            STATUS => {
+                let done: u8 = self.registers.get(STATUS) & ADC_DONE;
+                self.registers.set(STATUS, done | (value & MASK_BUSY));
+            }
+            GPO => {
+                let lacking: u8 = bits_if(!self.has_gpo, GPO_HIGH);
+                self.registers.set(GPO, value & 0x07 & !lacking);
+                require(value & lacking == 0, Rule::NoSuchRegister)?;
+            }
+            TEMPERATURE_CONTROL => {
+                self.registers.set(register, value & 0x07);
+                self.start_thermometer(now);
+            }
+            TEMPERATURE_WRITE => self
+                .registers
+                .set(register, (value as i8).clamp(-39, 89) as u8),
+            ADC_CONTROL => {
+                self.registers.set(register, value);
+                self.start_adc(now);
+            }
+            FADER..=FADER_LAST => {
+                set_byte_at(&mut self.sequencer.shared.faders, register - FADER, value);
+            }
+            START..=START_LAST => self.sequencer.set_start(register - START, value & 0x7F),
+            PAGE => self.registers.set(PAGE, value & 0x07),
+            SRAM..=SRAM_LAST => {
+                let offset: u8 = self.sram_offset(register);
+                self.sequencer.check_loading()?;
+                require(
+                    usize::from(offset) < 2 * PROGRAM_WORDS,
+                    Rule::NoSuchRegister,
+                )?;
+                self.sequencer.set_program_byte(offset, value);
+            }
+            GAIN_CHANGE => self.registers.set(register, value & 0xFC),
+            TEMPERATURE_READ
+            | ADC_RESULT
+            | VARIABLE_A..=VARIABLE_A_LAST
+            | MAPPING..=MAPPING_LAST => return Err(Rule::ReadOnlyRegister),
+            _ => return Err(Rule::NoSuchRegister),
+        }
+        Ok(())
+    }
+
+    fn start_thermometer(&mut self, now: Time) {
+        let is_enabled: bool = self.registers.has(TEMPERATURE_CONTROL, TEMPERATURE_ENABLE);
+        self.thermometer = Conversion::start_if(is_enabled, now + TEMPERATURE_TIME);
+    }
+
+    fn start_adc(&mut self, now: Time) {
+        let is_enabled: bool = self.registers.has(ADC_CONTROL, ADC_ENABLE);
+        self.adc = Conversion::start_if(is_enabled, now + ADC_TIME);
+    }
+
+    fn settle_sensors(&mut self, context: Context<'_>) {
+        if self.power != Power::Normal {
+            (self.thermometer, self.adc) = (Conversion::IDLE, Conversion::IDLE);
+        }
+        let now: Time = context.now;
+        let repeats: bool = self
+            .registers
+            .has(TEMPERATURE_CONTROL, TEMPERATURE_CONTINUOUS);
+        if self.thermometer.settle(now, TEMPERATURE_TIME, repeats) {
+            let celsius: i8 = context.conditions.temperature.as_celsius();
+            self.registers
+                .set(TEMPERATURE_READ, celsius.clamp(-41, 89) as u8);
+        }
+        let control: u8 = self.registers.get(ADC_CONTROL);
+        if self
+            .adc
+            .settle(now, ADC_TIME, control & ADC_CONTINUOUS != 0)
+        {
+            let result: u8 = self.circuit(context).convert(control & ADC_CHANNEL);
+            self.registers.set(ADC_RESULT, result);
+            self.registers
+                .set(STATUS, self.registers.get(STATUS) | ADC_DONE);
+            self.has_other_interrupt |= control & ADC_INTERRUPT != 0;
+        }
+    }
+
+    fn circuit<'a>(&self, context: Context<'a>) -> Circuit<'a> {
+        Circuit {
+            conditions: context.conditions,
+            charge_pump: self.charge_pump(),
+            is_driven: core::array::from_fn(|output: usize| {
+                let drive: Drive = self.drive(context, output as u8);
+                drive.duty > 0 && drive.current.as_microamps() > 0
+            }),
+        }
+    }
+
+    /// The register `second` if `bit` is set in `selector`, and otherwise `first`.
+    fn select(&self, selector: u8, bit: u8, [first, second]: [u8; 2]) -> u8 {
+        let is_second: bool = self.registers.has(selector, bit);
+        self.registers.get(if is_second { second } else { first })
+    }
+}
+
+impl Silicon for Paged {
+    fn peek(&self, context: Context<'_>, register: u8) -> u8 {
+        let sequencer: &Sequencer = &self.sequencer;
+        match register {
+            ENABLE => self.power.chip_en() | sequencer.exec_bits(),
+            OP_MODE => sequencer.mode_bits(),
+            PWM..=PWM_LAST => byte_at(&sequencer.shared.pwm, register - PWM),
+            PC..=PC_LAST => sequencer.pc(register - PC),
+            STATUS => self.status(context),
+            TEMPERATURE_CONTROL => {
+                self.registers.get(register) | bits_if(self.thermometer.is_busy(), TEMPERATURE_BUSY)
+            }
+            VARIABLE_A..=VARIABLE_A_LAST => sequencer.variable_a(register - VARIABLE_A),
+            FADER..=FADER_LAST => byte_at(&sequencer.shared.faders, register - FADER),
+            START..=START_LAST => sequencer.start(register - START),
+            SRAM..=SRAM_LAST => sequencer.program_byte(self.sram_offset(register)),
+            MAPPING..=MAPPING_LAST => {
+                let offset: u8 = register - MAPPING;
+                byte_at(&sequencer.mapping(offset / 2).to_be_bytes(), offset % 2)
+            }
+            _ => self.registers.get(register),
+        }
+    }
+
+    fn read(&mut self, context: Context<'_>, access: Access) -> Result<u8, Rule> {
+        let is_reached: bool = self.admit(context.now, access)?;
+        let value: u8 = bits_if(is_reached, self.peek(context, access.register));
+        match access.register {
+            PC..=PC_LAST => self.sequencer.check_on_hold(access.register - PC)?,
+            STATUS => {
+                self.registers.set(STATUS, value & MASK_BUSY);
+                self.sequencer.interrupts = 0;
+                self.has_other_interrupt = false;
+            }
+            SRAM..=SRAM_LAST => {
+                self.sequencer.check_loading()?;
+                return Ok(bits_if(
+                    !context.conditions.readings.sram_reads_zeros,
+                    value,
+                ));
+            }
+            _ => {}
+        }
+        Ok(value)
+    }
+
+    fn write(&mut self, context: Context<'_>, access: Access, value: u8) -> Result<(), Rule> {
+        let (now, register): (Time, u8) = (context.now, access.register);
+        let crosses = |boundary: u8| access.first < boundary && boundary <= register;
+        require(!crosses(SRAM) && !crosses(MAPPING), Rule::BurstAcrossPage)?;
+        let is_reached: bool = self.admit(now, access)? && !self.power.is_starting_slowly(context);
+        let mut outcome: Result<(), Rule> = Ok(());
+        match register {
+            PWM..=PWM_LAST | PC..=PC_LAST => self.check_started(now)?,
+            // CHIP_EN lands even where the EXEC bits beside it do not.
+            ENABLE if ![0, self.sequencer.exec_bits()].contains(&(value & EXEC_BITS)) => {
+                outcome = self.check_started(now);
+            }
+            _ => {}
+        }
+        if is_reached {
+            self.store(now, register, value)?;
+        }
+        outcome
+    }
+
+    fn auto_increments(&self) -> bool {
+        self.registers.has(MISC, AUTO_INCREMENT)
+    }
+
+    fn shut_down(&mut self) -> Result<(), Rule> {
+        self.power = Power::Standby;
+        Ok(())
+    }
+
+    fn drive(&self, context: Context<'_>, output: u8) -> Drive {
+        let switches: u16 = u16::from_be_bytes([self.registers.get(ON_D9), self.registers.get(ON)]);
+        let is_on: bool = (switches | self.sequencer.all_mappings()) & (1 << output) != 0;
+        let has_supply: bool = output >= PUMPED_OUTPUTS || self.charge_pump() != ChargePump::Off;
+        let level: u8 = bits_if(
+            is_on && has_supply && self.is_active(context),
+            byte_at(&self.sequencer.shared.pwm, output),
+        );
+        let mut drive: Drive =
+            Drive::with_current_register(level, self.registers.get(CURRENT + output));
+        let control: u8 = self.registers.get(CONTROL + output);
+        if let Some(fader) = (control >> 6).checked_sub(1) {
+            drive = drive.scaled(byte_at(&self.sequencer.shared.faders, fader).into(), 255);
+        }
+        let celsius: u8 = self.select(
+            TEMPERATURE_CONTROL,
+            TEMPERATURE_EXTERNAL,
+            [TEMPERATURE_READ, TEMPERATURE_WRITE],
+        );
+        sensors::compensate(drive, control, celsius as i8)
+    }
+
+    fn settle(&mut self, context: Context<'_>) {
+        let has_started: bool = self.power.settle(context);
+        if has_started {
+            self.start_thermometer(context.now);
+            self.start_adc(context.now);
+        }
+        let has_cleared: bool = self.engines_ready_at(context) <= context.now;
+        if has_cleared {
+            self.engine_busy_since = None;
+        }
+        self.has_other_interrupt |=
+            (has_started || has_cleared) && !self.registers.has(STATUS, MASK_BUSY);
+        self.sequencer.settle(context, self.is_active(context));
+        self.settle_sensors(context);
+        self.sequencer.shared.variable_d =
+            self.select(MISC, VARIABLE_D_IS_ADC, [VARIABLE_D, ADC_RESULT]);
+    }
+
+    fn next_event(&self, context: Context<'_>, grain: Grain) -> Time {
+        self.sequencer
+            .next_event(grain)
+            .min(self.power.ready_at(context))
+            .min(self.engines_ready_at(context))
+            .min(self.thermometer.due)
+            .min(self.adc.due)
+    }
+
+    fn int_is_high(&self) -> bool {
+        let is_interrupting: bool = self.sequencer.interrupts != 0 || self.has_other_interrupt;
+        power::int_is_high(self.registers.get(GPO), is_interrupting)
+    }
+
+    fn gpo_is_high(&self) -> bool {
+        if self.sequencer.all_mappings() & GPO_MAPPING != 0 {
+            self.has_gpo && self.sequencer.shared.gpo_level != 0
+        } else {
+            self.registers.has(GPO, GPO_HIGH)
+        }
+    }
+
+    fn sequencer(&self) -> Option<&Sequencer> {
+        Some(&self.sequencer)
+    }
+
+    fn sequencer_mut(&mut self) -> Option<&mut Sequencer> {
+        Some(&mut self.sequencer)
+    }
+}
