@@ -51,6 +51,10 @@ pub enum Error<E> {
         /// The first word that differs. LP5521 and LP5562 engines begin at 0, 16 and 32.
         address: u8,
     },
+    /// D1 to D6 cannot be tested, as the charge pump that feeds them is off.
+    ChargePumpOff,
+    /// A pin adapter found its shared driver borrowed by someone else.
+    DriverInUse,
     /// A broadcast driver cannot read.
     WriteOnly,
     /// The bus's write limit is under 2 bytes, too short for a register and its value.
@@ -86,6 +90,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoProgram => "the engine has no program",
             Self::LedInUse => "a program drives this LED: stop its engine first",
             Self::InvalidPattern => "this chip cannot play the pattern",
+            Self::ChargePumpOff => "the charge pump is off, so D1 to D6 have no supply",
+            Self::DriverInUse => "the shared driver is already borrowed",
             Self::WriteOnly => "the broadcast address cannot be read",
             Self::WriteLimit => "the write limit is under 2 bytes",
             Self::AutoIncrementRequired => "the driver needs address auto-increment on",
