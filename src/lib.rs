@@ -13,6 +13,8 @@ pub mod chip;
 mod error;
 mod flavor;
 mod link;
+pub mod lp5523;
+pub mod lp55xx;
 pub mod pattern;
 pub mod program;
 pub mod register;

@@ -1,0 +1,191 @@
+//! Each LED's level and settings, and the faders.
+
+use rgb::RGB8;
+
+use super::flavor::{DelayNs, Transport, bisync};
+use super::{Lp55xx, each};
+use crate::lp5523::registers::{self, LedControl};
+use crate::lp5523::{Fader, Led, Leds, Paged, RgbLeds, Slope, Variant};
+use crate::units::Current;
+use crate::{EnablePin, Error};
+
+/// Where a method takes `leds`, that is one [`Led`] or a set of [`Leds`].
+#[bisync]
+impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>, BUS, DELAY, EN> {
+    /// Gives an LED a steady level.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LedInUse`] if a program drives it.
+    pub async fn set_pwm(&mut self, led: Led, level: u8) -> Result<(), Error<BUS::Error>> {
+        self.require_free(led.into())?;
+        self.link
+            .write(registers::pwm(led).address(), level)
+            .await?;
+        match &mut self.chip.under_test {
+            Some(saved) if saved.led == led => saved.level = level,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Shows a steady colour on the outputs that `wiring` names. Each takes a write of its own, as
+    /// the chip loses values in a burst to these registers.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LedInUse`] if a program drives one of them.
+    pub async fn set_color(
+        &mut self,
+        wiring: RgbLeds,
+        color: impl Into<RGB8>,
+    ) -> Result<(), Error<BUS::Error>> {
+        let RGB8 { r, g, b }: RGB8 = color.into();
+        let leds: Leds = wiring.red() | wiring.green() | wiring.blue();
+        self.require_free(leds)?;
+        for led in each(leds) {
+            let level: u8 = match (wiring.red().has(led), wiring.green().has(led)) {
+                (true, _) => r,
+                (_, true) => g,
+                _ => b,
+            };
+            self.set_pwm(led, level).await?;
+        }
+        Ok(())
+    }
+
+    /// Sets the current of `leds` while they are on, rounded down to 100 µA.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] above 25.5 mA.
+    pub async fn set_current(
+        &mut self,
+        leds: impl Into<Leds>,
+        current: Current,
+    ) -> Result<(), Error<BUS::Error>> {
+        let steps: u8 = Self::current_steps(current)?;
+        for led in each(leds.into()) {
+            self.write_byte(registers::current(led).address(), steps)
+                .await?;
+        }
+        Ok(())
+    }
+
+    /// Switches `leds` on or off and keeps their levels. An engine that maps an LED overrides this.
+    pub async fn set_on(
+        &mut self,
+        leds: impl Into<Leds>,
+        on: bool,
+    ) -> Result<(), Error<BUS::Error>> {
+        let leds: Leds = leds.into();
+        self.restore_tested_led().await?;
+        self.set_led_bits(registers::ON_MSB.address(), leds, on)
+            .await
+    }
+
+    /// Has `leds` dim in proportion, so that a colour mixed from them keeps its hue.
+    pub async fn set_ratiometric(
+        &mut self,
+        leds: impl Into<Leds>,
+        ratiometric: bool,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.set_led_bits(
+            registers::RATIOMETRIC_MSB.address(),
+            leds.into(),
+            ratiometric,
+        )
+        .await
+    }
+
+    /// Puts the levels of `leds`, steady or from a program, on a logarithmic scale, which looks even
+    /// to the eye. After `init` the scale is linear.
+    pub async fn set_log_scale(
+        &mut self,
+        leds: impl Into<Leds>,
+        log_scale: bool,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.change_controls(leds.into(), |old: LedControl| old.with_log_scale(log_scale))
+            .await
+    }
+
+    /// Has `leds` make up for temperature, or stop doing so. To leave room for that, the chip halves
+    /// their duty cycle at 25 °C. See [`set_temperature_source`](Self::set_temperature_source).
+    pub async fn set_compensation(
+        &mut self,
+        leds: impl Into<Leds>,
+        slope: Option<Slope>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.change_controls(leds.into(), |old: LedControl| old.with_compensation(slope))
+            .await
+    }
+
+    /// Sets `fader` to `level` and has it scale `leds`. The level is asked for because a fader
+    /// starts at 0, which would turn them off.
+    pub async fn assign_fader(
+        &mut self,
+        leds: impl Into<Leds>,
+        fader: Fader,
+        level: u8,
+    ) -> Result<(), Error<BUS::Error>> {
+        let leds: Leds = leds.into();
+        self.set_fader(fader, level).await?;
+        self.change_controls(leds, |old: LedControl| old.with_fader(Some(fader)))
+            .await
+    }
+
+    /// Takes `leds` off their faders.
+    pub async fn unassign_fader(&mut self, leds: impl Into<Leds>) -> Result<(), Error<BUS::Error>> {
+        self.change_controls(leds.into(), |old: LedControl| old.with_fader(None))
+            .await
+    }
+
+    /// Scales all LEDs on `fader` by `level` / 255, in one write.
+    pub async fn set_fader(&mut self, fader: Fader, level: u8) -> Result<(), Error<BUS::Error>> {
+        self.write_byte(registers::fader(fader).address(), level)
+            .await
+    }
+
+    pub(super) fn require_free(&self, leds: Leds) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        if self.chip.driven.intersects(leds) {
+            Err(Error::LedInUse)
+        } else {
+            Ok(())
+        }
+    }
+
+    async fn change_controls(
+        &mut self,
+        leds: Leds,
+        change: impl Fn(LedControl) -> LedControl,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.restore_tested_led().await?;
+        for led in each(leds) {
+            let register: u8 = registers::control(led).address();
+            let control: LedControl = self.read_byte(register).await?.into();
+            self.link.write(register, change(control).into()).await?;
+        }
+        Ok(())
+    }
+
+    /// Reads a pair of registers with a bit for each LED. D9 is alone in the first.
+    pub(super) async fn read_led_bits(&mut self, msb: u8) -> Result<Leds, Error<BUS::Error>> {
+        let mut bytes: [u8; 2] = [0; 2];
+        self.settle().await;
+        self.link.read_into(msb, &mut bytes).await?;
+        Ok(Leds::from_bits_truncate(u16::from_be_bytes(bytes)))
+    }
+
+    pub(super) async fn set_led_bits(
+        &mut self,
+        msb: u8,
+        leds: Leds,
+        value: bool,
+    ) -> Result<(), Error<BUS::Error>> {
+        let mut bits: Leds = self.read_led_bits(msb).await?;
+        bits.set(leds & Leds::all(), value);
+        let [high, low]: [u8; 2] = bits.bits().to_be_bytes();
+        self.link.burst(&mut [msb, high, low]).await
+    }
+}

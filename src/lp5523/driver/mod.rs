@@ -1,0 +1,25 @@
+//! The methods that only the LP5523 and LP55231 have in this form.
+
+mod leds;
+mod power;
+mod programs;
+mod self_test;
+mod sensors;
+
+use super::{Lp55xx, flavor};
+use crate::lp5523::{Led, Leds, Paged};
+use crate::{NoPin, chip};
+
+/// The driver of an LP5523. The [module](crate::lp5523) has an example.
+pub type Lp5523<BUS, DELAY, EN = NoPin> = Lp55xx<Paged<chip::Lp5523>, BUS, DELAY, EN>;
+
+/// The driver of an LP55231. The [module](crate::lp5523) has an example.
+pub type Lp55231<BUS, DELAY, EN = NoPin> = Lp55xx<Paged<chip::Lp55231>, BUS, DELAY, EN>;
+
+/// The LEDs of a set, in order.
+fn each(leds: Leds) -> impl Iterator<Item = Led> {
+    Led::ALL
+        .iter()
+        .copied()
+        .filter(move |led: &Led| leds.has(*led))
+}

@@ -1,0 +1,234 @@
+//! Loading, replacing and stopping programs, and what they share with the host.
+
+use core::convert::identity;
+
+use super::flavor::{DelayNs, Transport, bisync};
+use super::{Lp55xx, each};
+use crate::lp55xx::Execution;
+use crate::lp55xx::control::{self, CHIP_EN, ENABLE, Mode, OP_MODE};
+use crate::lp5523::registers::{self, MEMORY, PAGE_WORDS, Status};
+use crate::lp5523::state::Usage;
+use crate::lp5523::{Leds, Paged, Program, Variant};
+use crate::program::paged::{Slot, relocate};
+use crate::waits::Wait;
+use crate::{EnablePin, Engine, Engines, Error};
+
+#[bisync]
+impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>, BUS, DELAY, EN> {
+    /// Stops the engines, loads `program` and starts it. The MCU may then sleep.
+    ///
+    /// LEDs that only the last program drove go dark; steady levels on other LEDs stay. If this
+    /// fails, no engine runs a part of the program.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BusyTimeout`] if the chip is not ready to be loaded after about 10 ms.
+    pub async fn run<const WORDS: usize>(
+        &mut self,
+        program: &Program<WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_program(program.words(), program.slots()).await?;
+        self.finish_load(program.engines(), Execution::Run).await
+    }
+
+    /// As [`run`](Self::run), but leaves the engines on hold for [`start`](Self::start).
+    pub async fn load<const WORDS: usize>(
+        &mut self,
+        program: &Program<WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_program(program.words(), program.slots()).await?;
+        self.finish_load(program.engines(), Execution::Hold).await
+    }
+
+    /// As [`load`](Self::load), and reads the program back before it can be started.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::VerifyFailed`] if it differs. Some users report chips whose memory reads as zeros
+    /// although programs play.
+    pub async fn load_verified<const WORDS: usize>(
+        &mut self,
+        program: &Program<WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_program(program.words(), program.slots()).await?;
+        for (page, words) in (0..).zip(program.words().chunks(PAGE_WORDS.into())) {
+            self.link.write(registers::PAGE.address(), page).await?;
+            self.compare_words(MEMORY, words, page * PAGE_WORDS).await?;
+        }
+        self.finish_load(program.engines(), Execution::Hold).await
+    }
+
+    /// Gives `engine` its code and tables from `program` and starts it. The other engines keep
+    /// theirs, and only pause while it loads: the driver moves the new words to where there is room.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoProgram`] if `program` has no code for `engine`, and [`Error::DoesNotFit`] if no
+    /// gap between the other engines' programs is large enough. Nothing is changed then.
+    pub async fn replace<const WORDS: usize>(
+        &mut self,
+        engine: Engine,
+        program: &Program<WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        let slot: &Slot = &program.slots()[engine.index()];
+        let words: &[u16] = match program.words().get(slot.first.into()..slot.end.into()) {
+            Some(words) if program.engines().has(engine) => words,
+            _ => return Err(Error::NoProgram),
+        };
+        let (engines, len): (Engines, u8) = (engine.into(), words.len() as u8);
+        let first: u8 =
+            self.chip
+                .find_room(len, self.loaded - engines)
+                .map_err(|available: u8| Error::DoesNotFit {
+                    needed: len.into(),
+                    available,
+                })?;
+
+        self.loaded -= engines;
+        let op_mode: u8 = self.disable(engines).await?;
+        self.release_leds(self.leds_running(op_mode) | slot.leds)
+            .await?;
+        self.chip.uses[engine.index()] = Usage {
+            leds: slot.leds,
+            first,
+            end: first + len,
+        };
+        self.enter_load_mode(control::with_mode(op_mode, engines, Mode::Load))
+            .await?;
+        self.write_pages(first, words, |word: u16| relocate(word, slot.first, first))
+            .await?;
+        let start: u8 = slot.start - slot.first + first;
+        self.link
+            .write(registers::start_address(engine).address(), start)
+            .await?;
+        self.loaded |= engines;
+        self.execute(engines, Execution::Run).await
+    }
+
+    /// Stops `engines` at once. The LEDs that only they drove go dark and can be set again. Their
+    /// programs stay loaded.
+    pub async fn stop(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
+        let op_mode: u8 = self.disable(engines.into()).await?;
+        self.restore_tested_led().await?;
+        self.release_leds(self.leds_running(op_mode)).await
+    }
+
+    /// Freezes `engines` in the middle of their instructions, where [`hold`](Self::hold) lets them
+    /// finish. The light stays, and [`start`](Self::start) lets them go on.
+    pub async fn halt(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
+        let engines: Engines = engines.into();
+        self.require_enabled()?;
+        let op_mode: u8 = self.read_byte(OP_MODE).await?;
+        let running: Engines = engines & control::in_mode(op_mode, Mode::Run);
+        self.write_modes(control::with_mode(op_mode, running, Mode::HaltOrDirect))
+            .await
+    }
+
+    /// The LEDs that `engine` has mapped at this moment.
+    pub async fn mapping(&mut self, engine: Engine) -> Result<Leds, Error<BUS::Error>> {
+        self.read_led_bits(registers::mapping_msb(engine).address())
+            .await
+    }
+
+    /// Sets variable D, which all engines can read: the way to steer a running program.
+    pub async fn set_variable(&mut self, value: u8) -> Result<(), Error<BUS::Error>> {
+        self.write_byte(registers::VARIABLE.address(), value).await
+    }
+
+    /// What [`set_variable`](Self::set_variable), or a bootloader, last wrote.
+    pub async fn variable(&mut self) -> Result<u8, Error<BUS::Error>> {
+        self.read_byte(registers::VARIABLE.address()).await
+    }
+
+    /// Variable A of `engine`, the only one of its own that can be read.
+    pub async fn engine_variable(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
+        self.read_byte(registers::engine_variable(engine).address())
+            .await
+    }
+
+    fn leds_running(&self, op_mode: u8) -> Leds {
+        self.chip
+            .leds_of(self.loaded - control::in_mode(op_mode, Mode::Disabled))
+    }
+
+    /// Leaves only `kept` to the engines. An LED keeps the last level that an engine gave it, so
+    /// the others are turned off.
+    async fn release_leds(&mut self, kept: Leds) -> Result<(), Error<BUS::Error>> {
+        for led in each(self.chip.driven - kept) {
+            self.link.write(registers::pwm(led).address(), 0).await?;
+        }
+        self.chip.driven = kept;
+        Ok(())
+    }
+
+    /// Leaves the engines in load mode.
+    async fn write_program(
+        &mut self,
+        words: &[u16],
+        slots: &[Slot; 3],
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        self.loaded = Engines::empty();
+        self.settle().await;
+        // Hold, then disable: a running engine cannot be loaded.
+        self.link.burst(&mut [ENABLE, CHIP_EN, 0]).await?;
+        let mut leds: Leds = Leds::empty();
+        for (usage, slot) in self.chip.uses.iter_mut().zip(slots) {
+            *usage = Usage::of(slot);
+            leds |= slot.leds;
+        }
+        self.release_leds(leds).await?;
+        self.enter_load_mode(control::with_mode(0, Engines::all(), Mode::Load))
+            .await?;
+        self.write_pages(0, words, identity).await?;
+        let register: u8 = registers::start_address(Engine::E1).address();
+        self.link
+            .burst(&mut [register, slots[0].start, slots[1].start, slots[2].start])
+            .await
+    }
+
+    async fn enter_load_mode(&mut self, op_mode: u8) -> Result<(), Error<BUS::Error>> {
+        self.write_and_wait(OP_MODE, op_mode, Wait::ENGINE_BUSY)
+            .await?;
+        if self.await_status(Status::ENGINE_BUSY, 0).await? {
+            Ok(())
+        } else {
+            Err(Error::BusyTimeout)
+        }
+    }
+
+    /// No burst goes across a page or through the page register: no shipped driver trusts that.
+    async fn write_pages(
+        &mut self,
+        mut address: u8,
+        mut words: &[u16],
+        adjust: impl Fn(u16) -> u16 + Copy,
+    ) -> Result<(), Error<BUS::Error>> {
+        while !words.is_empty() {
+            let offset: u8 = address % PAGE_WORDS;
+            let room: u8 = PAGE_WORDS - offset;
+            let (page, rest): (&[u16], &[u16]) = words.split_at(words.len().min(room.into()));
+            words = rest;
+            self.link
+                .write(registers::PAGE.address(), address / PAGE_WORDS)
+                .await?;
+            self.write_words(MEMORY + 2 * offset, page, adjust).await?;
+            address += room;
+        }
+        Ok(())
+    }
+
+    /// Nothing runs until the second of these two bytes takes the engines out of load mode.
+    async fn finish_load(
+        &mut self,
+        engines: Engines,
+        execution: Execution,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.loaded = engines;
+        let enable: u8 = CHIP_EN | control::execution(engines, execution);
+        self.link
+            .burst(&mut [ENABLE, enable, control::with_mode(0, engines, Mode::Run)])
+            .await
+    }
+}

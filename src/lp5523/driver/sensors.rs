@@ -1,0 +1,126 @@
+//! The temperature sensor and the ADC.
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use crate::lp5523::registers::{self, AdcControl, Status, TemperatureControl};
+use crate::lp5523::{AdcInput, Paged, TemperatureSource, Variant, measurement};
+use crate::units::{Temperature, Voltage};
+use crate::waits::Wait;
+use crate::{EnablePin, Error};
+
+const TEMPERATURE_CONTROL: u8 = registers::TEMPERATURE_CONTROL.address();
+const ADC_CONTROL: u8 = registers::ADC_CONTROL.address();
+
+#[bisync]
+impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>, BUS, DELAY, EN> {
+    /// Measures the chip's own temperature, which takes about 20 ms.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BusyTimeout`] if it takes over 60 ms.
+    pub async fn measure_temperature(&mut self) -> Result<Temperature, Error<BUS::Error>> {
+        self.require_enabled()?;
+        let usual: TemperatureControl = self.chip.temperature;
+        let once: TemperatureControl = usual.with_sensor(true).with_continuous(false);
+        self.write_byte(TEMPERATURE_CONTROL, once.into()).await?;
+        self.link.wait(Wait::TEMPERATURE).await;
+        let mut polls: u8 = Wait::POLLS;
+        while TemperatureControl::from(self.link.read(TEMPERATURE_CONTROL).await?).busy() {
+            polls = polls.checked_sub(1).ok_or(Error::BusyTimeout)?;
+            self.link.wait(Wait::TEMPERATURE_POLL).await;
+        }
+        let reading: u8 = self
+            .link
+            .read(registers::TEMPERATURE_READ.address())
+            .await?;
+        if usual != once {
+            self.link.write(TEMPERATURE_CONTROL, usual.into()).await?;
+        }
+        Ok(Temperature::from_celsius(reading as i8))
+    }
+
+    /// Chooses the temperature that [`set_compensation`](Self::set_compensation) works from. Call it
+    /// again with each new reading of an external sensor.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] for an external temperature that the chip would clamp.
+    pub async fn set_temperature_source(
+        &mut self,
+        source: TemperatureSource,
+    ) -> Result<(), Error<BUS::Error>> {
+        let off: TemperatureControl = TemperatureControl::new();
+        let control: TemperatureControl = match source {
+            TemperatureSource::LastMeasurement => off,
+            TemperatureSource::SensorOnWake => off.with_sensor(true),
+            TemperatureSource::SensorContinuous => off.with_sensor(true).with_continuous(true),
+            TemperatureSource::External(temperature) => {
+                let celsius @ -39..=89 = temperature.as_celsius() else {
+                    return Err(Error::OutOfRange);
+                };
+                self.write_byte(registers::TEMPERATURE_WRITE.address(), celsius as u8)
+                    .await?;
+                off.with_external(true)
+            }
+        };
+        self.write_byte(TEMPERATURE_CONTROL, control.into()).await?;
+        self.chip.temperature = control;
+        Ok(())
+    }
+
+    /// Measures a pin, which takes about 2.7 ms. A step is 30 mV, and the datasheet allows an error
+    /// of four steps.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BusyTimeout`] if it takes about 10 ms longer.
+    pub async fn measure_voltage(
+        &mut self,
+        input: impl Into<AdcInput>,
+    ) -> Result<Voltage, Error<BUS::Error>> {
+        let input: AdcInput = input.into();
+        self.require_enabled()?;
+        let reading: u8 = self.convert(input).await?;
+        self.resume_adc().await?;
+        Ok(measurement::voltage(reading))
+    }
+
+    /// Has the ADC measure `input` all the time, or stop doing so. With
+    /// [`Config::with_variable_from_adc`](crate::lp5523::Config::with_variable_from_adc), programs
+    /// can then follow it. A single measurement or a self-test interrupts this briefly.
+    pub async fn set_continuous_adc(
+        &mut self,
+        input: Option<AdcInput>,
+    ) -> Result<(), Error<BUS::Error>> {
+        let control: AdcControl = input.map_or(AdcControl::new(), |input: AdcInput| {
+            AdcControl::new()
+                .with_convert(true)
+                .with_continuous(true)
+                .with_input(input)
+        });
+        self.write_byte(ADC_CONTROL, control.into()).await?;
+        self.chip.adc = control;
+        Ok(())
+    }
+
+    pub(super) async fn convert(&mut self, input: AdcInput) -> Result<u8, Error<BUS::Error>> {
+        let control: AdcControl = AdcControl::new().with_convert(true).with_input(input);
+        self.write_byte(ADC_CONTROL, control.into()).await?;
+        // Clears the flag of an earlier conversion. If this one is done already, as when the task
+        // was held up, the result is there all the same after the wait.
+        let done_early: bool = self.read_status().await? & Status::CONVERSION_DONE != 0;
+        self.link.wait(Wait::CONVERSION).await;
+        let done: u8 = Status::CONVERSION_DONE;
+        if !self.await_status(done, done).await? && !done_early {
+            return Err(Error::BusyTimeout);
+        }
+        self.link.read(registers::ADC_RESULT.address()).await
+    }
+
+    pub(super) async fn resume_adc(&mut self) -> Result<(), Error<BUS::Error>> {
+        let usual: AdcControl = self.chip.adc;
+        self.link
+            .write(ADC_CONTROL, usual.with_convert(usual.continuous()).into())
+            .await
+    }
+}

@@ -1,0 +1,61 @@
+//! A steady colour.
+
+use rgb::RGB8;
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use super::power::ALL_DIRECT;
+use crate::lp55xx::compact::{ALL_OUTPUTS, COLORS, Compact, FIRST_PWM, Model};
+use crate::lp55xx::control::{CHIP_EN, ENABLE, LOG_EN};
+use crate::program::compact::LedMap;
+use crate::waits::Wait;
+use crate::{EnablePin, Engines, Error};
+
+#[bisync]
+impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>, BUS, DELAY, EN> {
+    /// Shows a steady colour, in one write. If a program drives red, green or blue, it is stopped
+    /// first; it stays loaded, and `start` plays it again.
+    pub async fn set_color(&mut self, color: impl Into<RGB8>) -> Result<(), Error<BUS::Error>> {
+        let RGB8 { r, g, b }: RGB8 = color.into();
+        self.require_enabled()?;
+        if self.chip.steady & COLORS != COLORS {
+            self.take_back_outputs().await?;
+            self.write_modes(ALL_DIRECT).await?;
+            self.chip.steady = ALL_OUTPUTS;
+        }
+        self.write_levels(M::register_order([r, g, b])).await
+    }
+
+    /// Puts all levels, steady or from a program, on a logarithmic scale, which looks even to the
+    /// eye. After `init` the scale is linear.
+    pub async fn set_log_scale(&mut self, log_scale: bool) -> Result<(), Error<BUS::Error>> {
+        let running: u8 = self.still_running(Engines::all()).await?;
+        let enable: u8 = if log_scale { CHIP_EN | LOG_EN } else { CHIP_EN };
+        self.write_and_wait(ENABLE, enable | running, Wait::ENABLE_SPACING)
+            .await?;
+        self.enable = enable;
+        Ok(())
+    }
+
+    async fn write_levels(&mut self, [a, b, c]: [u8; 3]) -> Result<(), Error<BUS::Error>> {
+        self.link.burst(&mut [FIRST_PWM, a, b, c]).await
+    }
+
+    /// Undoes all that a program set up, so that direct mode shows the PWM registers.
+    pub(super) async fn take_back_outputs(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.disable_all().await?;
+        match M::LED_MAP {
+            Some(register) => self.link.write(register, LedMap::new().bits()).await,
+            None => Ok(()),
+        }
+    }
+
+    /// Disables the engines from any mode. Run mode is left by way of hold, and the LP5521's
+    /// charge pump needs the levels at zero before direct mode is left.
+    pub(super) async fn disable_all(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.chip.steady = 0;
+        self.write_execution(0).await?;
+        self.write_levels([0; 3]).await?;
+        self.write_modes(0).await
+    }
+}

@@ -1,0 +1,143 @@
+//! Loading, replacing and stopping programs.
+
+use core::convert::identity;
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use crate::lp55xx::Execution;
+use crate::lp55xx::compact::{Compact, ENGINE_BYTES, FIRST_PWM, MEMORY, Model, unmapped};
+use crate::lp55xx::control::{self, Mode, OP_MODE};
+use crate::program::compact::{ENGINE_WORDS, Program};
+use crate::{EnablePin, Engine, Engines, Error};
+
+const fn memory_of(engine: Engine) -> u8 {
+    MEMORY + engine as u8 * ENGINE_BYTES
+}
+
+#[bisync]
+impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>, BUS, DELAY, EN> {
+    /// Stops whatever red, green and blue show, loads `program` and starts it. The MCU may then
+    /// sleep.
+    ///
+    /// If this fails, no engine runs a part of the program.
+    pub async fn run<const WORDS: usize>(
+        &mut self,
+        program: &Program<M, WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.load(program).await?;
+        self.write_execution(control::execution(self.loaded, Execution::Run))
+            .await
+    }
+
+    /// As [`run`](Self::run), but leaves the engines on hold for [`start`](Self::start).
+    pub async fn load<const WORDS: usize>(
+        &mut self,
+        program: &Program<M, WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_program(program).await?;
+        self.finish_load(program).await
+    }
+
+    /// As [`load`](Self::load), and reads the program back before it can be started.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::VerifyFailed`] if it differs. Some users report chips whose memory reads as zeros
+    /// although programs play.
+    pub async fn load_verified<const WORDS: usize>(
+        &mut self,
+        program: &Program<M, WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_program(program).await?;
+        for engine in Engine::ALL {
+            let address: u8 = engine as u8 * ENGINE_WORDS as u8;
+            self.compare_words(memory_of(engine), program.words(engine), address)
+                .await?;
+        }
+        self.finish_load(program).await
+    }
+
+    /// Gives `engine` its code from `program` and starts it. The other engines keep theirs, and
+    /// only pause while it loads. On the LP5562 the LED map stays that of the loaded program.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoProgram`] if `program` has no code for `engine`.
+    pub async fn replace<const WORDS: usize>(
+        &mut self,
+        engine: Engine,
+        program: &Program<M, WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        if !program.engines().has(engine) {
+            return Err(Error::NoProgram);
+        }
+        let engines: Engines = engine.into();
+        self.loaded -= engines;
+        let op_mode: u8 = self.leave_any_mode(engine).await?;
+        self.write_modes(control::with_mode(op_mode, engines, Mode::Load))
+            .await?;
+        self.write_words(memory_of(engine), program.words(engine), identity)
+            .await?;
+        self.loaded |= engines;
+        self.execute(engines, Execution::Run).await
+    }
+
+    /// Stops `engines` at once, and what they drive goes dark. Their programs stay loaded, and a
+    /// steady colour stays as it is.
+    pub async fn stop(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
+        let engines: Engines = engines.into();
+        self.require_enabled()?;
+        let direct: Engines = control::in_mode(self.read_byte(OP_MODE).await?, Mode::HaltOrDirect);
+        self.disable(engines - direct).await.map(drop)
+    }
+
+    /// Disables one engine, which may be passing a steady level through. Gives OP_MODE.
+    pub(crate) async fn leave_any_mode(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
+        if M::LED_MAP.is_some() {
+            self.chip.steady &= unmapped(self.chip.led_map) & !Engines::only(engine).bits();
+        } else {
+            self.chip.steady &= !Engines::only(engine).bits();
+            // The LP5521's automatic gain needs this before direct mode is left.
+            self.write_byte(FIRST_PWM + engine as u8, 0).await?;
+        }
+        self.disable(engine.into()).await
+    }
+
+    async fn write_program<const WORDS: usize>(
+        &mut self,
+        program: &Program<M, WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        self.loaded = Engines::empty();
+        self.disable_all().await?;
+        self.write_modes(control::with_mode(0, Engines::all(), Mode::Load))
+            .await?;
+        let (mut words, lens, _) = program.parts();
+        let mut register: u8 = MEMORY;
+        for len in lens {
+            let Some((own, rest)) = words.split_at_checked(usize::from(len)) else {
+                break;
+            };
+            self.write_words(register, own, identity).await?;
+            words = rest;
+            register += ENGINE_BYTES;
+        }
+        Ok(())
+    }
+
+    async fn finish_load<const WORDS: usize>(
+        &mut self,
+        program: &Program<M, WORDS>,
+    ) -> Result<(), Error<BUS::Error>> {
+        if let Some(register) = M::LED_MAP {
+            let (_, _, led_map) = program.parts();
+            self.link.write(register, led_map.bits()).await?;
+            self.chip.led_map = led_map;
+            self.chip.steady = unmapped(led_map);
+        }
+        self.loaded = program.engines();
+        self.write_modes(control::with_mode(0, self.loaded, Mode::Run))
+            .await
+    }
+}

@@ -1,0 +1,80 @@
+//! The registers that all four chips lay out alike.
+//!
+//! ENABLE and OP_MODE give each engine two bits: 5:4, 3:2 and 1:0.
+
+use super::Execution;
+use crate::{Engine, Engines};
+
+pub const ENABLE: u8 = 0x00;
+pub const OP_MODE: u8 = 0x01;
+
+pub const CHIP_EN: u8 = 0x40;
+/// LP5521 and LP5562 only.
+pub const LOG_EN: u8 = 0x80;
+
+pub const RESET_COMMAND: u8 = 0xFF;
+/// 17.5 mA: what every current register holds after a reset.
+pub const RESET_CURRENT: u8 = 0xAF;
+
+pub const INT_HIGH: u8 = 0b001;
+pub const GPO_HIGH: u8 = 0b010;
+pub const INT_IS_OUTPUT: u8 = 0b100;
+
+/// An engine's field in OP_MODE.
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Disabled = 0,
+    Load = 1,
+    Run = 2,
+    /// Halt on the LP5523; direct control on the LP5521 and LP5562.
+    HaltOrDirect = 3,
+}
+
+/// The low bit of each engine's field.
+const LOW_BITS: u8 = 0b01_01_01;
+
+/// `value` in the field of each of `engines`, and zeros elsewhere.
+const fn spread(engines: Engines, value: u8) -> u8 {
+    let bits: u8 = engines.bits();
+    ((bits & 0b001) << 4 | (bits & 0b010) << 1 | (bits & 0b100) >> 2) * value
+}
+
+/// The engines whose field in `register` is `value`.
+const fn gather(register: u8, value: u8) -> Engines {
+    let differing: u8 = register ^ (LOW_BITS * value);
+    let equal: u8 = !(differing | differing >> 1);
+    Engines::from_bits_retain(equal >> 4 & 0b001 | equal >> 1 & 0b010 | equal << 2 & 0b100)
+}
+
+pub const fn with_mode(op_mode: u8, engines: Engines, mode: Mode) -> u8 {
+    op_mode & !spread(engines, 0b11) | spread(engines, mode as u8)
+}
+
+pub const fn in_mode(op_mode: u8, mode: Mode) -> Engines {
+    gather(op_mode, mode as u8)
+}
+
+pub const fn execution(engines: Engines, execution: Execution) -> u8 {
+    spread(engines, execution as u8)
+}
+
+pub const fn in_execution(enable: u8, execution: Execution) -> Engines {
+    gather(enable, execution as u8)
+}
+
+/// STATUS has engine 1 in bit 2 and engine 3 in bit 0.
+pub const fn interrupts(status: u8) -> Engines {
+    Engines::from_bits_retain(status >> 2 & 0b001 | status & 0b010 | status << 2 & 0b100)
+}
+
+/// The bits of STATUS that are the interrupts of `engines`.
+pub const fn interrupt_bits(engines: Engines) -> u8 {
+    interrupts(engines.bits()).bits()
+}
+
+/// The engines of a set, in order.
+pub fn each(engines: Engines) -> impl Iterator<Item = Engine> {
+    Engine::ALL
+        .into_iter()
+        .filter(move |engine: &Engine| engines.has(*engine))
+}

@@ -1,0 +1,181 @@
+//! Starting, pausing and inspecting the engines.
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use crate::lp55xx::control::{self, ENABLE, Mode, OP_MODE};
+use crate::lp55xx::family::Family;
+use crate::lp55xx::{EngineState, Execution};
+use crate::waits::Wait;
+use crate::{EnablePin, Engine, Engines, Error};
+
+/// All three engines share one register, so a change to one must write back whether the others run.
+/// The driver reads that just before; an engine that reaches its `end` between those two transfers
+/// starts again. `run` does not have this gap.
+#[bisync]
+impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
+    /// Lets `engines` run, all from the same instant: from where they were held, or else from the
+    /// start of their programs.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoProgram`] if one of them has not been loaded whole.
+    pub async fn start(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
+        self.execute(engines.into(), Execution::Run).await
+    }
+
+    /// Pauses `engines` once they have finished their current instruction. The light stays.
+    pub async fn hold(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
+        self.set_execution(engines.into(), Execution::Hold).await
+    }
+
+    /// Has `engines` execute one instruction, move on to the next, and hold.
+    ///
+    /// If this fails the step may still have been taken; the program counter tells.
+    pub async fn step(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
+        self.execute(engines.into(), Execution::Step).await
+    }
+
+    /// Has `engines` execute one instruction and hold, without moving on.
+    ///
+    /// If this fails the instruction may still have been executed.
+    pub async fn execute_once(
+        &mut self,
+        engines: impl Into<Engines>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.execute(engines.into(), Execution::Once).await
+    }
+
+    /// What `engine` is doing.
+    pub async fn engine_state(&mut self, engine: Engine) -> Result<EngineState, Error<BUS::Error>> {
+        let enable: u8 = self.read_enable().await?;
+        let op_mode: u8 = self.link.read(OP_MODE).await?;
+        Ok(if control::in_mode(op_mode, Mode::Disabled).has(engine) {
+            EngineState::Stopped
+        } else if control::in_mode(op_mode, Mode::Load).has(engine) {
+            EngineState::Loading
+        } else if control::in_mode(op_mode, Mode::HaltOrDirect).has(engine) {
+            CHIP::FOURTH_MODE
+        } else if control::in_execution(enable, Execution::Hold).has(engine) {
+            EngineState::Held
+        } else {
+            EngineState::Running
+        })
+    }
+
+    /// The instruction that `engine` is at, counted from the start of its program.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::EngineRunning`] unless it is on hold. After [`hold`](Self::hold), give the current
+    /// instruction time to finish: the chip does not tell when it has.
+    pub async fn program_counter(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
+        self.require_held(engine).await?;
+        self.link.read(CHIP::FIRST_PC + engine as u8).await
+    }
+
+    /// Chooses the instruction at which `engine` goes on when it is next started.
+    ///
+    /// # Errors
+    ///
+    /// As [`program_counter`](Self::program_counter) and [`start`](Self::start), and
+    /// [`Error::OutOfRange`] beyond the engine's memory.
+    pub async fn set_program_counter(
+        &mut self,
+        engine: Engine,
+        counter: u8,
+    ) -> Result<(), Error<BUS::Error>> {
+        if counter >= CHIP::PC_LIMIT {
+            return Err(Error::OutOfRange);
+        }
+        self.require_loaded(engine.into())?;
+        self.require_held(engine).await?;
+        // In any other mode the chip keeps the counter at zero.
+        self.enter_run_mode(engine.into()).await?;
+        self.write_spaced(CHIP::FIRST_PC + engine as u8, counter, Wait::MODE_SPACING)
+            .await
+    }
+
+    fn require_loaded(&self, engines: Engines) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        if self.loaded.contains(engines) {
+            Ok(())
+        } else {
+            Err(Error::NoProgram)
+        }
+    }
+
+    pub(super) async fn require_held(&mut self, engine: Engine) -> Result<(), Error<BUS::Error>> {
+        let enable: u8 = self.read_enable().await?;
+        if control::in_execution(enable, Execution::Hold).has(engine) {
+            Ok(())
+        } else {
+            Err(Error::EngineRunning)
+        }
+    }
+
+    pub(crate) async fn execute(
+        &mut self,
+        engines: Engines,
+        execution: Execution,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_loaded(engines)?;
+        self.enter_run_mode(engines).await?;
+        self.set_execution(engines, execution).await
+    }
+
+    async fn enter_run_mode(&mut self, engines: Engines) -> Result<(), Error<BUS::Error>> {
+        let op_mode: u8 = self.read_byte(OP_MODE).await?;
+        if let Some((register, value)) = self.chip.claim_outputs(engines) {
+            self.link.write(register, value).await?;
+        }
+        // An engine that a failed load left in load mode would keep the others paused.
+        let abandoned: Engines = control::in_mode(op_mode, Mode::Load);
+        let cleared: u8 = control::with_mode(op_mode, abandoned, Mode::Disabled);
+        let wanted: u8 = control::with_mode(cleared, engines, Mode::Run);
+        if wanted == op_mode {
+            Ok(())
+        } else {
+            self.write_modes(wanted).await
+        }
+    }
+
+    pub(crate) async fn set_execution(
+        &mut self,
+        engines: Engines,
+        execution: Execution,
+    ) -> Result<(), Error<BUS::Error>> {
+        let others: u8 = self.still_running(engines.complement()).await?;
+        self.write_execution(others | control::execution(engines, execution))
+            .await
+    }
+
+    /// The EXEC fields that keep those of `engines` running that do. A step under way is not
+    /// written back, as that could repeat it; it finishes under hold.
+    pub(crate) async fn still_running(
+        &mut self,
+        engines: Engines,
+    ) -> Result<u8, Error<BUS::Error>> {
+        let running: Engines = control::in_execution(self.read_enable().await?, Execution::Run);
+        Ok(control::execution(running & engines, Execution::Run))
+    }
+
+    pub(crate) async fn write_execution(&mut self, fields: u8) -> Result<(), Error<BUS::Error>> {
+        self.write_spaced(ENABLE, self.enable | fields, Wait::ENABLE_SPACING)
+            .await
+    }
+
+    pub(crate) async fn write_modes(&mut self, op_mode: u8) -> Result<(), Error<BUS::Error>> {
+        self.write_spaced(OP_MODE, op_mode, Wait::MODE_SPACING)
+            .await
+    }
+
+    /// Holds `engines`, then disables them: the only way out of run mode that the chips allow.
+    /// Gives OP_MODE as it then is.
+    pub(crate) async fn disable(&mut self, engines: Engines) -> Result<u8, Error<BUS::Error>> {
+        self.set_execution(engines, Execution::Hold).await?;
+        let op_mode: u8 =
+            control::with_mode(self.link.read(OP_MODE).await?, engines, Mode::Disabled);
+        self.write_modes(op_mode).await?;
+        Ok(op_mode)
+    }
+}

@@ -1,0 +1,143 @@
+//! STATUS, and the interrupts that reading it clears.
+
+use core::time::Duration;
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync, only_async};
+use crate::lp55xx::control;
+use crate::lp55xx::family::Family;
+use crate::waits::Wait;
+use crate::{EnablePin, Engines, Error};
+
+const EXT_CLK_USED: u8 = 0x08;
+
+#[bisync]
+impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
+    /// The engines that have raised an interrupt since they were last handed over, including those
+    /// that the driver came across while it waited for something else. Releases the INT pin.
+    pub async fn take_interrupts(&mut self) -> Result<Engines, Error<BUS::Error>> {
+        self.poll_interrupts(Engines::all()).await
+    }
+
+    /// Asks the chip every 5 ms until one of `engines` has raised an interrupt, and gives those
+    /// that have. Other engines' interrupts are kept for later.
+    ///
+    /// An interrupt that an earlier program left counts too, so call
+    /// [`take_interrupts`](Self::take_interrupts) before starting a new one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InterruptTimeout`] once the waits between the polls add up to `timeout`.
+    pub async fn wait_for_interrupt(
+        &mut self,
+        engines: impl Into<Engines>,
+        timeout: Duration,
+    ) -> Result<Engines, Error<BUS::Error>> {
+        const POLL: Duration = Duration::from_nanos(Wait::INTERRUPT_POLL.nanos() as u64);
+        let engines: Engines = engines.into();
+        let mut left: Duration = timeout;
+        loop {
+            let raised: Engines = self.poll_interrupts(engines).await?;
+            if !raised.is_empty() {
+                return Ok(raised);
+            }
+            if left.is_zero() {
+                return Err(Error::InterruptTimeout);
+            }
+            self.link.wait(Wait::INTERRUPT_POLL).await;
+            left = left.saturating_sub(POLL);
+        }
+    }
+
+    /// Whether the chip sees a clock on its CLK pin. It only looks with
+    /// [`Clock::Automatic`](crate::lp55xx::Clock::Automatic).
+    pub async fn external_clock_detected(&mut self) -> Result<bool, Error<BUS::Error>> {
+        self.require_enabled()?;
+        Ok(self.read_status().await? & EXT_CLK_USED != 0)
+    }
+
+    async fn poll_interrupts(&mut self, engines: Engines) -> Result<Engines, Error<BUS::Error>> {
+        self.settle().await;
+        self.read_status().await?;
+        Ok(self.hand_over(engines))
+    }
+
+    /// Those of `engines` with an interrupt read, which are then forgotten.
+    fn hand_over(&mut self, engines: Engines) -> Engines {
+        let read: u8 = self.pending | self.status[0];
+        self.pending = read & !control::interrupt_bits(engines);
+        self.status = [0];
+        control::interrupts(read) & engines
+    }
+
+    pub(crate) async fn read_status(&mut self) -> Result<u8, Error<BUS::Error>> {
+        self.pending |= self.status[0];
+        if let Err(error) = self.link.read_into(CHIP::STATUS, &mut self.status).await {
+            // What a failed read leaves in its buffer means nothing.
+            self.status = [0];
+            return Err(error);
+        }
+        Ok(self.status[0])
+    }
+
+    /// Whether the bits of STATUS under `mask` came to be `wanted` in time.
+    pub(crate) async fn await_status(
+        &mut self,
+        mask: u8,
+        wanted: u8,
+    ) -> Result<bool, Error<BUS::Error>> {
+        let mut polls: u8 = Wait::POLLS;
+        while self.read_status().await? & mask != wanted {
+            if polls == 0 {
+                return Ok(false);
+            }
+            polls -= 1;
+            self.link.wait(Wait::POLL).await;
+        }
+        Ok(true)
+    }
+}
+
+#[only_async]
+impl<CHIP, BUS, DELAY, EN> Lp55xx<CHIP, BUS, DELAY, EN>
+where
+    CHIP: crate::lp55xx::family::HasIntPin,
+    BUS: Transport,
+    DELAY: DelayNs,
+    EN: EnablePin,
+{
+    /// As [`wait_for_interrupt`](Self::wait_for_interrupt), but sleeps on `int`, the MCU's input
+    /// from the INT pin, with the bus idle. It has no timeout; dropping the future loses nothing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InterruptTimeout`] if the line is low 200 times running, 5 ms apart, with no
+    /// interrupt from this chip, as when it is stuck.
+    pub async fn wait_for_interrupt_on(
+        &mut self,
+        engines: impl Into<Engines>,
+        int: &mut impl embedded_hal_async::digital::Wait,
+    ) -> Result<Engines, Error<BUS::Error>> {
+        const MOST_FALSE_ALARMS: u8 = 200;
+        let engines: Engines = engines.into();
+        let mut false_alarms: u8 = 0;
+        self.settle().await;
+        loop {
+            self.read_status().await?;
+            let explained: bool = !control::interrupts(self.status[0]).is_empty();
+            let raised: Engines = self.hand_over(engines);
+            if !raised.is_empty() {
+                return Ok(raised);
+            }
+            false_alarms = if explained { 0 } else { false_alarms + 1 };
+            if false_alarms > MOST_FALSE_ALARMS {
+                return Err(Error::InterruptTimeout);
+            }
+            // Another chip may be holding a shared line low; do not hog the bus meanwhile.
+            if false_alarms > 1 {
+                self.link.wait(Wait::INTERRUPT_POLL).await;
+            }
+            int.wait_for_low().await.map_err(|_| Error::Pin)?;
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Writing and comparing one run of program memory: an LP5523 page, or another chip's engine.
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use crate::lp55xx::family::Family;
+use crate::{EnablePin, Error};
+
+const RUN_BYTES: usize = 32;
+
+#[bisync]
+impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
+    /// Writes up to 16 `words` from `register` on, each passed through `adjust`.
+    pub(crate) async fn write_words(
+        &mut self,
+        register: u8,
+        words: &[u16],
+        adjust: impl Fn(u16) -> u16,
+    ) -> Result<(), Error<BUS::Error>> {
+        let mut bytes: [u8; 1 + RUN_BYTES] = [register; 1 + RUN_BYTES];
+        let mut len: usize = 1;
+        for &word in words {
+            if let Some([high, low, ..]) = bytes.get_mut(len..) {
+                [*high, *low] = adjust(word).to_be_bytes();
+                len += 2;
+            }
+        }
+        match bytes.get_mut(..len) {
+            Some(bytes @ [_, _, ..]) => self.link.burst(bytes).await,
+            _ => Ok(()),
+        }
+    }
+
+    /// Compares up to 16 `words` with the memory from `register` on, where word `address` lies.
+    pub(crate) async fn compare_words(
+        &mut self,
+        register: u8,
+        words: &[u16],
+        address: u8,
+    ) -> Result<(), Error<BUS::Error>> {
+        let mut buffer: [u8; RUN_BYTES] = [0; RUN_BYTES];
+        let bytes: &mut [u8] = &mut buffer[..RUN_BYTES.min(words.len() * 2)];
+        let mut next: u8 = register;
+        for piece in bytes.chunks_mut(CHIP::MEMORY_READ_LIMIT) {
+            self.link.read_into(next, piece).await?;
+            next += piece.len() as u8;
+        }
+        let differs = |(read, word): (&[u8], &u16)| -> bool { read != word.to_be_bytes() };
+        match bytes.chunks(2).zip(words).position(differs) {
+            Some(offset) => Err(Error::VerifyFailed {
+                address: address + offset as u8,
+            }),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The driver's state, and the writes that keep the chip's timing rules.
+
+mod engines;
+mod interrupts;
+mod memory;
+mod outputs;
+mod power;
+mod raw;
+
+use embedded_hal::digital::OutputPin;
+
+use super::Link;
+use super::flavor::{self, DelayNs, Transport, bisync};
+use crate::lp55xx::control::CHIP_EN;
+use crate::lp55xx::family::Family;
+use crate::units::Current;
+use crate::waits::Wait;
+use crate::{Address, EnablePin, Engines, Error, NoPin};
+
+/// The driver of an LP5521, LP5523, LP55231 or LP5562. Name it by the alias in the chip's module.
+///
+/// A call that fails, or an async one that is dropped, leaves the driver usable, and making it again
+/// ends as a clean run would have.
+#[derive(Debug)]
+pub struct Lp55xx<CHIP, BUS, DELAY, EN = NoPin> {
+    pub(crate) link: Link<BUS, DELAY, EN>,
+    pub(crate) chip: CHIP,
+    pub(crate) config: u8,
+    /// ENABLE without the EXEC fields, which the chip changes itself. CHIP_EN is set only while
+    /// the chip is known to be up.
+    pub(crate) enable: u8,
+    /// The engines whose program is known to be whole.
+    pub(crate) loaded: Engines,
+    /// The register behind INT and GPO.
+    outputs: u8,
+    /// A wait that a write called for may not have been finished.
+    unsettled: bool,
+    /// Where STATUS is read to, so that a dropped future cannot take interrupts with it.
+    status: [u8; 1],
+    /// The STATUS bits read and not yet handed over.
+    pending: u8,
+}
+
+impl<CHIP: Family, BUS, DELAY> Lp55xx<CHIP, BUS, DELAY> {
+    /// A driver for the chip strapped as `address`. Nothing goes on the bus until `init` or
+    /// `take_over`.
+    pub fn new(bus: BUS, delay: DELAY, address: Address) -> Self {
+        Self {
+            link: Link::new(bus, delay, CHIP::FIRST_ADDRESS + address as u8),
+            chip: CHIP::BLANK,
+            config: CHIP::Config::default().into(),
+            enable: 0,
+            loaded: Engines::empty(),
+            outputs: 0,
+            unsettled: false,
+            status: [0],
+            pending: 0,
+        }
+    }
+
+    /// Gives the driver the chip's EN pin, which `init`, `reset` and `take_over` raise and
+    /// `shutdown` lowers.
+    pub fn with_enable_pin<EN: OutputPin>(self, pin: EN) -> Lp55xx<CHIP, BUS, DELAY, EN> {
+        let Self {
+            link,
+            chip,
+            config,
+            enable,
+            loaded,
+            outputs,
+            unsettled,
+            status,
+            pending,
+        } = self;
+        let link: Link<BUS, DELAY, EN> = link.with_enable_pin(pin);
+        Lp55xx {
+            link,
+            chip,
+            config,
+            enable,
+            loaded,
+            outputs,
+            unsettled,
+            status,
+            pending,
+        }
+    }
+}
+
+impl<CHIP, BUS, DELAY, EN> Lp55xx<CHIP, BUS, DELAY, EN> {
+    /// Gives back the bus, the delay and the EN pin. The chip goes on with what it was doing.
+    pub fn release(self) -> (BUS, DELAY, EN) {
+        self.link.release()
+    }
+}
+
+#[bisync]
+impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
+    pub(crate) fn is_enabled(&self) -> bool {
+        self.enable & CHIP_EN != 0
+    }
+
+    pub(crate) fn require_enabled(&self) -> Result<(), Error<BUS::Error>> {
+        if self.is_enabled() {
+            Ok(())
+        } else {
+            Err(Error::NotEnabled)
+        }
+    }
+
+    /// Makes up for a wait that a failed or dropped call left unfinished.
+    pub(crate) async fn settle(&mut self) {
+        if self.unsettled {
+            self.link.wait(Wait::UNFINISHED).await;
+            self.unsettled = false;
+        }
+    }
+
+    pub(crate) async fn write_byte(
+        &mut self,
+        register: u8,
+        value: u8,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.settle().await;
+        self.link.write(register, value).await
+    }
+
+    pub(crate) async fn read_byte(&mut self, register: u8) -> Result<u8, Error<BUS::Error>> {
+        self.settle().await;
+        self.link.read(register).await
+    }
+
+    /// Writes, then waits. The wait comes at once, as there is no clock to tell how long ago an
+    /// earlier call was.
+    pub(crate) async fn write_and_wait(
+        &mut self,
+        register: u8,
+        value: u8,
+        wait: Wait,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.settle().await;
+        self.unsettled = true;
+        self.link.write(register, value).await?;
+        self.link.wait(wait).await;
+        self.unsettled = false;
+        Ok(())
+    }
+
+    /// Writes a register that some chips synchronise to their 32 kHz clock.
+    pub(crate) async fn write_spaced(
+        &mut self,
+        register: u8,
+        value: u8,
+        spacing: Wait,
+    ) -> Result<(), Error<BUS::Error>> {
+        if CHIP::SPACED {
+            self.write_and_wait(register, value, spacing).await
+        } else {
+            self.write_byte(register, value).await
+        }
+    }
+
+    /// `current` in a register's steps of 100 µA, rounded down.
+    pub(crate) fn current_steps(current: Current) -> Result<u8, Error<BUS::Error>> {
+        match current.as_microamps() {
+            // Divides by 100, exactly in this range, with no division routine on a Cortex-M0.
+            microamps @ 0..=25_500 => Ok(((microamps * 5243) >> 19) as u8),
+            _ => Err(Error::OutOfRange),
+        }
+    }
+}
