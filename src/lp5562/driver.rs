@@ -1,0 +1,61 @@
+//! The methods that only the LP5562 has in this form.
+
+use super::Lp55xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use crate::lp5562::{Channel, Chip, LedMap, registers};
+use crate::units::Current;
+use crate::{EnablePin, Error, NoPin};
+
+/// The driver of an LP5562. The [module](crate::lp5562) has an example.
+pub type Lp5562<BUS, DELAY, EN = NoPin> = Lp55xx<Chip, BUS, DELAY, EN>;
+
+#[bisync]
+impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
+    /// Gives one output a steady level. If it followed an engine it leaves it until the next
+    /// `start` or `run`; the engines go on.
+    pub async fn set_pwm(&mut self, channel: Channel, level: u8) -> Result<(), Error<BUS::Error>> {
+        self.require_enabled()?;
+        self.link
+            .write(registers::pwm(channel).address(), level)
+            .await?;
+        let output: u8 = 1 << channel as u8;
+        if self.chip.steady & output == 0 {
+            let register: u8 = registers::LED_MAP.address();
+            let map: u8 = self.link.read(register).await?;
+            self.link
+                .write(register, map & !(0b11 << (2 * channel as u8)))
+                .await?;
+            self.chip.steady |= output;
+        }
+        Ok(())
+    }
+
+    /// Sets the current of an output while it is on, rounded down to 100 µA.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] above 25.5 mA.
+    pub async fn set_current(
+        &mut self,
+        channel: Channel,
+        current: Current,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_byte(
+            registers::current(channel).address(),
+            Self::current_steps(current)?,
+        )
+        .await
+    }
+
+    /// Changes which engine each output follows, for as long as the loaded program plays. A program
+    /// brings its own map when it is loaded: see
+    /// [`with_led_map`](crate::program::compact::Program::with_led_map).
+    pub async fn set_led_map(&mut self, map: LedMap) -> Result<(), Error<BUS::Error>> {
+        self.write(registers::LED_MAP, map).await
+    }
+
+    /// What each output follows now.
+    pub async fn led_map(&mut self) -> Result<LedMap, Error<BUS::Error>> {
+        self.read(registers::LED_MAP).await
+    }
+}
