@@ -13,6 +13,7 @@ pub mod chip;
 mod error;
 mod flavor;
 mod link;
+pub mod lp50xx;
 pub mod lp5521;
 pub mod lp5523;
 pub mod lp5562;

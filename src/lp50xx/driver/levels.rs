@@ -1,0 +1,174 @@
+//! Colours, brightness, the bank and frames.
+
+use rgb::RGB8;
+
+use super::Lp50xx;
+use super::flavor::{DelayNs, Transport, bisync};
+use crate::lp50xx::model::{FIRST_BANK_ENABLE, MOST_OUTPUTS};
+use crate::lp50xx::plan::plan_writes;
+use crate::lp50xx::{Frame, Modules};
+use crate::{EnablePin, Error};
+
+#[bisync]
+impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
+    Lp50xx<MODULES, BUS, DELAY, EN>
+{
+    /// Sets one output, counted from 0.
+    pub async fn set_pwm(&mut self, output: usize, level: u8) -> Result<(), Error<BUS::Error>> {
+        let register: u8 = self.locate(Self::LAYOUT.first_color, 3 * MODULES, output, 1)?;
+        self.note_change();
+        self.link.write(register, level).await
+    }
+
+    /// Sets the outputs from `first` on, in one burst.
+    pub async fn set_pwms(&mut self, first: usize, levels: &[u8]) -> Result<(), Error<BUS::Error>> {
+        let register: u8 =
+            self.locate(Self::LAYOUT.first_color, 3 * MODULES, first, levels.len())?;
+        self.note_change();
+        self.write_run(register, levels).await
+    }
+
+    /// Sets the colour of one module, counted from 0, in one write.
+    pub async fn set_color(
+        &mut self,
+        module: usize,
+        color: impl Into<RGB8>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_started()?;
+        if module >= MODULES {
+            return Err(Error::OutOfRange);
+        }
+        self.note_change();
+        let [a, b, c]: [u8; 3] = self.order.arrange(color.into());
+        self.link
+            .burst(&mut [Self::LAYOUT.first_color + 3 * module as u8, a, b, c])
+            .await
+    }
+
+    /// Sets the colours of the modules from `first` on, in one burst.
+    pub async fn set_colors(
+        &mut self,
+        first: usize,
+        colors: impl IntoIterator<Item: Into<RGB8>>,
+    ) -> Result<(), Error<BUS::Error>> {
+        let mut levels: [[u8; 3]; MODULES] = [[0; 3]; MODULES];
+        let mut count: usize = 0;
+        for color in colors {
+            *levels.get_mut(count).ok_or(Error::OutOfRange)? = self.order.arrange(color.into());
+            count += 1;
+        }
+        let levels: &[[u8; 3]] = levels.get(..count).unwrap_or(&levels);
+        self.set_pwms(first.saturating_mul(3), levels.as_flattened())
+            .await
+    }
+
+    /// Dims one module and keeps its hue. After `init` every module is at 255.
+    pub async fn set_brightness(
+        &mut self,
+        module: usize,
+        brightness: u8,
+    ) -> Result<(), Error<BUS::Error>> {
+        let register: u8 = self.locate(Self::LAYOUT.first_brightness, MODULES, module, 1)?;
+        self.link.write(register, brightness).await
+    }
+
+    /// Dims the modules from `first` on, in one burst.
+    pub async fn set_brightnesses(
+        &mut self,
+        first: usize,
+        brightnesses: &[u8],
+    ) -> Result<(), Error<BUS::Error>> {
+        let register: u8 = self.locate(
+            Self::LAYOUT.first_brightness,
+            MODULES,
+            first,
+            brightnesses.len(),
+        )?;
+        self.write_run(register, brightnesses).await
+    }
+
+    /// Has exactly `modules` show the bank's colour and brightness. They keep their own for when
+    /// they leave it.
+    pub async fn set_bank_modules(&mut self, modules: Modules) -> Result<(), Error<BUS::Error>> {
+        self.require_started()?;
+        if modules.bits() >> MODULES != 0 {
+            return Err(Error::OutOfRange);
+        }
+        let [low, high]: [u8; 2] = modules.bits().to_le_bytes();
+        if MODULES > 8 {
+            self.link.burst(&mut [FIRST_BANK_ENABLE, low, high]).await
+        } else {
+            self.link.write(FIRST_BANK_ENABLE, low).await
+        }
+    }
+
+    /// Sets the colour of all modules in the bank, in one write.
+    pub async fn set_bank_color(
+        &mut self,
+        color: impl Into<RGB8>,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_started()?;
+        let [a, b, c]: [u8; 3] = self.order.arrange(color.into());
+        self.link
+            .burst(&mut [Self::LAYOUT.bank_brightness + 1, a, b, c])
+            .await
+    }
+
+    /// Dims all modules in the bank, in one write.
+    pub async fn set_bank_brightness(&mut self, brightness: u8) -> Result<(), Error<BUS::Error>> {
+        self.require_started()?;
+        self.link
+            .write(Self::LAYOUT.bank_brightness, brightness)
+            .await
+    }
+
+    /// Sends what has changed in `frame` since its last flush, grouped into the writes that take the
+    /// fewest bytes. After a failure the next flush sends everything.
+    pub async fn flush(&mut self, frame: &mut Frame<MODULES>) -> Result<(), Error<BUS::Error>> {
+        self.require_started()?;
+        let limit: usize = self.link.burst_limit()?;
+        let in_step: bool = frame.shown_on == Some((self.link.address(), self.changes));
+        let lengths: [u8; MOST_OUTPUTS] = plan_writes(&frame.catch_up(self.order, in_step), limit);
+        let mut output: usize = 0;
+        while let Some(&len) = lengths.get(output) {
+            let end: usize = output + usize::from(len);
+            if let Some(levels @ [_, ..]) = frame.shown.as_flattened().get(output..end) {
+                self.note_change();
+                self.write_run(Self::LAYOUT.first_color + output as u8, levels)
+                    .await?;
+            }
+            output = end.max(output + 1);
+        }
+        frame.shown_on = Some((self.link.address(), self.changes));
+        Ok(())
+    }
+
+    /// The register of entry `index`, if `len` entries from there lie within the `count` at `first`.
+    fn locate(
+        &self,
+        first: u8,
+        count: usize,
+        index: usize,
+        len: usize,
+    ) -> Result<u8, Error<BUS::Error>> {
+        self.require_started()?;
+        if index < count && len <= count - index {
+            Ok(first + index as u8)
+        } else {
+            Err(Error::OutOfRange)
+        }
+    }
+
+    async fn write_run(&mut self, register: u8, values: &[u8]) -> Result<(), Error<BUS::Error>> {
+        let mut buffer: [u8; 1 + MOST_OUTPUTS] = [register; 1 + MOST_OUTPUTS];
+        match buffer.get_mut(..=values.len()) {
+            Some(bytes @ [_, _, ..]) => {
+                for (byte, value) in bytes.iter_mut().skip(1).zip(values) {
+                    *byte = *value;
+                }
+                self.link.burst(bytes).await
+            }
+            _ => Ok(()),
+        }
+    }
+}

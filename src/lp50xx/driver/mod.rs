@@ -1,0 +1,131 @@
+//! The driver's state.
+
+mod levels;
+mod power;
+mod raw;
+
+use embedded_hal::digital::OutputPin;
+
+use super::Link;
+use super::flavor;
+use crate::lp50xx::model::{Layout, Model};
+use crate::lp50xx::{ColorOrder, Config};
+use crate::{Address, NoPin};
+
+/// The driver of the LP50xx with `MODULES` RGB modules. Name it by an alias such as [`Lp5024`].
+///
+/// A call that fails, or an async one that is dropped, leaves the driver usable, and making it again
+/// ends as a clean run would have. An index past the model's last is
+/// [`Error::OutOfRange`](crate::Error::OutOfRange), with nothing put on the bus.
+#[derive(Debug)]
+pub struct Lp50xx<const MODULES: usize, BUS, DELAY, EN = NoPin> {
+    link: Link<BUS, DELAY, EN>,
+    config: Config,
+    order: ColorOrder,
+    power: Power,
+    /// Counts whatever may have changed the colour registers, so that a frame can tell if the chip
+    /// still shows it.
+    changes: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Power {
+    /// Not yet started, or EN is low: a level written now would never show.
+    Unknown,
+    /// Levels are kept and show on waking.
+    Standby,
+    On,
+}
+
+/// The driver of an LP5009: 3 modules, 9 outputs.
+pub type Lp5009<BUS, DELAY, EN = NoPin> = Lp50xx<3, BUS, DELAY, EN>;
+/// The driver of an LP5012: 4 modules, 12 outputs.
+pub type Lp5012<BUS, DELAY, EN = NoPin> = Lp50xx<4, BUS, DELAY, EN>;
+/// The driver of an LP5018: 6 modules, 18 outputs.
+pub type Lp5018<BUS, DELAY, EN = NoPin> = Lp50xx<6, BUS, DELAY, EN>;
+/// The driver of an LP5024: 8 modules, 24 outputs.
+pub type Lp5024<BUS, DELAY, EN = NoPin> = Lp50xx<8, BUS, DELAY, EN>;
+/// The driver of an LP5030: 10 modules, 30 outputs.
+pub type Lp5030<BUS, DELAY, EN = NoPin> = Lp50xx<10, BUS, DELAY, EN>;
+/// The driver of an LP5036: 12 modules, 36 outputs.
+pub type Lp5036<BUS, DELAY, EN = NoPin> = Lp50xx<12, BUS, DELAY, EN>;
+
+impl<const MODULES: usize, BUS, DELAY> Lp50xx<MODULES, BUS, DELAY> {
+    /// A driver for the chip strapped as `address`. Nothing goes on the bus until `init` or
+    /// `take_over`.
+    pub fn new(bus: BUS, delay: DELAY, address: Address) -> Self {
+        Self::at(
+            Link::new(bus, delay, Self::LAYOUT.first_address + address as u8),
+            Power::Unknown,
+        )
+    }
+
+    /// A driver that writes to every chip of this model and its sibling at once, to keep them in
+    /// step. It works with or without an `init` of its own, and what must read gives
+    /// [`Error::WriteOnly`](crate::Error::WriteOnly).
+    ///
+    /// The address is 0Ch for the LP5009/12, 3Ch for the LP5018/24 and 1Ch for the LP5030/36. Check
+    /// that nothing else has it: many small displays use 3Ch. The chips' own drivers do not learn of
+    /// a configuration that is broadcast.
+    pub fn broadcast(bus: BUS, delay: DELAY) -> Self {
+        Self::at(Link::new(bus, delay, Self::LAYOUT.broadcast), Power::On)
+    }
+
+    const fn at(link: Link<BUS, DELAY, NoPin>, power: Power) -> Self {
+        Self {
+            link,
+            config: Config::new(),
+            order: ColorOrder::Rgb,
+            power,
+            changes: 0,
+        }
+    }
+
+    /// Gives the driver the chip's EN pin, which `init`, `reset` and `take_over` raise and
+    /// `shutdown` lowers.
+    pub fn with_enable_pin<EN: OutputPin>(self, pin: EN) -> Lp50xx<MODULES, BUS, DELAY, EN> {
+        let Self {
+            link,
+            config,
+            order,
+            power,
+            changes,
+        } = self;
+        Lp50xx {
+            link: link.with_enable_pin(pin),
+            config,
+            order,
+            power,
+            changes,
+        }
+    }
+}
+
+impl<const MODULES: usize, BUS, DELAY, EN> Lp50xx<MODULES, BUS, DELAY, EN> {
+    const LAYOUT: Layout = Model::<MODULES>::LAYOUT;
+
+    /// Tells the driver how the board wires each module's colours.
+    #[must_use]
+    pub fn with_color_order(mut self, order: ColorOrder) -> Self {
+        self.order = order;
+        self
+    }
+
+    /// The configuration that was last set, or that `take_over` found.
+    pub fn config(&self) -> Config {
+        self.config
+    }
+
+    /// Gives back the bus, the delay and the EN pin. The LEDs stay as they are.
+    pub fn release(self) -> (BUS, DELAY, EN) {
+        self.link.release()
+    }
+
+    fn is_broadcast(&self) -> bool {
+        self.link.address() == Self::LAYOUT.broadcast
+    }
+
+    fn note_change(&mut self) {
+        self.changes = self.changes.wrapping_add(1);
+    }
+}

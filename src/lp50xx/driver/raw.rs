@@ -1,0 +1,61 @@
+//! Typed access to any register.
+
+use super::flavor::{DelayNs, Transport, bisync};
+use super::{Lp50xx, Power};
+use crate::lp50xx::model::{CHIP_EN, CONFIG0, CONFIG1, Model, RESET_COMMAND};
+use crate::register::{Readable, Register, Writable};
+use crate::{EnablePin, Error};
+
+#[bisync]
+impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
+    Lp50xx<MODULES, BUS, DELAY, EN>
+{
+    /// Reads one of the chip's [`registers`](crate::lp50xx::registers).
+    pub async fn read<Value: From<u8>>(
+        &mut self,
+        register: Register<Model<MODULES>, Value, impl Readable>,
+    ) -> Result<Value, Error<BUS::Error>> {
+        self.require_readable()?;
+        self.require_started()?;
+        self.link.read(register.address()).await.map(Value::from)
+    }
+
+    /// Writes one of the chip's [`registers`](crate::lp50xx::registers), and keeps the driver's
+    /// memory true.
+    pub async fn write<Value: From<u8> + Into<u8>>(
+        &mut self,
+        register: Register<Model<MODULES>, Value, impl Writable>,
+        value: Value,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.write_raw(register.address(), value.into()).await
+    }
+
+    /// [`read`](Self::read)s a register and [`write`](Self::write)s what `change` makes of it.
+    pub async fn modify<Value: From<u8> + Into<u8> + Copy>(
+        &mut self,
+        register: Register<Model<MODULES>, Value>,
+        change: impl FnOnce(Value) -> Value,
+    ) -> Result<(), Error<BUS::Error>> {
+        let value: Value = self.read(register).await?;
+        self.write(register, change(value)).await
+    }
+
+    async fn write_raw(&mut self, register: u8, value: u8) -> Result<(), Error<BUS::Error>> {
+        if register == Self::LAYOUT.reset && value == RESET_COMMAND {
+            return self.reset().await;
+        } else if register == CONFIG1 {
+            return self.set_config(value.into()).await;
+        }
+        self.require_started()?;
+        if register == CONFIG0 {
+            self.power = Power::Standby;
+        } else if register >= Self::LAYOUT.first_color {
+            self.note_change();
+        }
+        self.link.write(register, value).await?;
+        if register == CONFIG0 && value & CHIP_EN != 0 {
+            self.power = Power::On;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! A picture to draw into and flush.
+
+use core::fmt;
+
+use rgb::RGB8;
+
+use super::ColorOrder;
+use super::model::MOST_OUTPUTS;
+
+/// A colour for each module of one chip. Draw into it, then have the driver `flush` it: only what
+/// changed goes on the bus.
+///
+/// The driver notices its own other writes and resets, and then sends the whole frame. It cannot
+/// notice what goes through another driver, such as a broadcast: call
+/// [`invalidate`](Self::invalidate) after that, and keep a frame for each chip.
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Frame<const MODULES: usize> {
+    #[cfg_attr(feature = "defmt", defmt(Debug2Format))]
+    colors: [RGB8; MODULES],
+    /// The levels that the last flush left in the chip, in the order of its outputs.
+    pub(super) shown: [[u8; 3]; MODULES],
+    /// The chip that shows them, and its driver's count of changes just then.
+    pub(super) shown_on: Option<(u8, u32)>,
+}
+
+impl<const MODULES: usize> Frame<MODULES> {
+    /// A black frame. Its first flush sends every module.
+    pub const fn new() -> Self {
+        Self {
+            colors: [RGB8::new(0, 0, 0); MODULES],
+            shown: [[0; 3]; MODULES],
+            shown_on: None,
+        }
+    }
+
+    /// Draws one module, counted from 0.
+    pub fn set_color(&mut self, module: usize, color: impl Into<RGB8>) -> Result<(), NoSuchModule> {
+        *self.colors.get_mut(module).ok_or(NoSuchModule)? = color.into();
+        Ok(())
+    }
+
+    /// Draws every module in one colour.
+    pub fn fill(&mut self, color: impl Into<RGB8>) {
+        self.colors.fill(color.into());
+    }
+
+    /// The modules' colours.
+    pub const fn colors(&self) -> &[RGB8; MODULES] {
+        &self.colors
+    }
+
+    /// The modules' colours, to draw into, rotate or copy.
+    pub const fn colors_mut(&mut self) -> &mut [RGB8; MODULES] {
+        &mut self.colors
+    }
+
+    /// Has the next flush send every module.
+    pub const fn invalidate(&mut self) {
+        self.shown_on = None;
+    }
+
+    /// Brings `shown` up to the colours, and flags the outputs that must be written to make it true.
+    pub(super) fn catch_up(&mut self, order: ColorOrder, in_step: bool) -> [bool; MOST_OUTPUTS] {
+        self.invalidate();
+        let mut changed: [bool; MOST_OUTPUTS] = [false; MOST_OUTPUTS];
+        let levels = self
+            .colors
+            .iter()
+            .flat_map(|color: &RGB8| order.arrange(*color));
+        for ((shown, flag), level) in self
+            .shown
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(&mut changed)
+            .zip(levels)
+        {
+            *flag = !in_step || *shown != level;
+            *shown = level;
+        }
+        changed
+    }
+}
+
+impl<const MODULES: usize> Default for Frame<MODULES> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A [`Frame`] has no module with this index. `?` turns it into
+/// [`Error::OutOfRange`](crate::Error::OutOfRange).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct NoSuchModule;
+
+impl fmt::Display for NoSuchModule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the chip has no module with this index")
+    }
+}
+
+impl core::error::Error for NoSuchModule {}
+
+impl<E> From<NoSuchModule> for crate::Error<E> {
+    fn from(_: NoSuchModule) -> Self {
+        Self::OutOfRange
+    }
+}

@@ -1,0 +1,35 @@
+//! Grouping changed outputs into the writes that take the fewest bytes.
+
+use super::model::MOST_OUTPUTS;
+
+/// The chip's address and the register's.
+const OVERHEAD: u16 = 2;
+
+/// For each changed output, the best length for a write that begins there; 0 for the others.
+///
+/// `changed` has the outputs' flags, and a write carries at most `limit` values. Joining runs across
+/// short gaps is not enough under a limit, so this finds the cheapest plan for each tail in turn.
+pub fn plan_writes(changed: &[bool; MOST_OUTPUTS], limit: usize) -> [u8; MOST_OUTPUTS] {
+    // Bytes in the high half and transfers in the low one, so that ties go to fewer transfers.
+    let mut cost_from: [u16; MOST_OUTPUTS + 1] = [0; MOST_OUTPUTS + 1];
+    let mut lengths: [u8; MOST_OUTPUTS] = [0; MOST_OUTPUTS];
+    for first in (0..MOST_OUTPUTS).rev() {
+        cost_from[first] = if changed[first] {
+            u16::MAX
+        } else {
+            cost_from[first + 1]
+        };
+        for last in first..MOST_OUTPUTS {
+            let len: usize = last - first + 1;
+            if !changed[first] || len > limit {
+                break;
+            }
+            let cost: u16 = cost_from[last + 1].saturating_add((OVERHEAD + len as u16) << 8 | 1);
+            if changed[last] && cost <= cost_from[first] {
+                cost_from[first] = cost;
+                lengths[first] = len as u8;
+            }
+        }
+    }
+    lengths
+}
