@@ -7,6 +7,7 @@ mod flow;
 mod message;
 pub mod paged;
 mod shrink;
+pub mod text;
 mod time;
 mod trigger;
 mod word;
