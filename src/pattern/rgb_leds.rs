@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::step::Channel;
 use crate::program::paged::{Led, Leds};
 
 /// The LP5523 or LP55231 outputs that are wired to red, green and blue.
@@ -77,6 +78,15 @@ impl RgbLeds {
         })
     }
 
+    /// Outputs of one colour, for patterns of single levels. They count as red.
+    pub const fn mono(leds: Leds) -> Self {
+        Self {
+            red: leds.intersection(Leds::all()),
+            green: Leds::empty(),
+            blue: Leds::empty(),
+        }
+    }
+
     /// The outputs that show red.
     pub const fn red(self) -> Leds {
         self.red
@@ -90,6 +100,15 @@ impl RgbLeds {
     /// The outputs that show blue.
     pub const fn blue(self) -> Leds {
         self.blue
+    }
+
+    pub(super) const fn channel(&self, channel: Channel) -> Leds {
+        match channel {
+            Channel::Red => self.red,
+            Channel::Green => self.green,
+            Channel::Blue => self.blue,
+            Channel::White => Leds::empty(),
+        }
     }
 }
 

@@ -15,5 +15,7 @@ mod word;
 pub use engine::{Engine, Engines};
 pub use error::{Error, Operand};
 pub(crate) use message::Message;
+pub(crate) use time::from_ticks;
 pub use time::{Prescale, StepTime};
 pub use trigger::Triggers;
+pub(crate) use word::attempt;

@@ -1,0 +1,283 @@
+//! Which engine plays which colour on each chip.
+
+use super::compile::{self, Compact, Job, Layout, Paged};
+use super::step::Channel;
+use super::{Compiled, Error, Pattern, RgbLeds};
+use crate::chip::{Lp5521, Lp5562};
+use crate::program::compact::{self, ENGINE_WORDS, LedMap};
+use crate::program::paged::{self, MEMORY_WORDS, Slot};
+use crate::program::{Engines, attempt};
+
+impl Pattern<'_> {
+    /// The program for an LP5521, for use in a `const`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_compile_lp5521`](Self::try_compile_lp5521) fails. In a `const` that is a
+    /// compile error, such as "the pattern needs 23 words and there are 16":
+    ///
+    /// ```compile_fail,E0080
+    /// # use core::time::Duration;
+    /// # use lp5xxx::{chip::Lp5521, pattern::Pattern, program::compact::Program};
+    /// const COLORS: [[u8; 3]; 9] = [[1; 3], [2; 3], [3; 3], [4; 3], [5; 3], [6; 3], [7; 3], [8; 3], [9; 3]];
+    /// const CYCLE: Pattern = Pattern::color_cycle(&COLORS, Duration::ZERO, Duration::from_secs(1));
+    /// const PROGRAM: Program<Lp5521> = CYCLE.compile_lp5521().into_program();
+    /// ```
+    #[track_caller]
+    pub const fn compile_lp5521(&self) -> Compiled<compact::Program<Lp5521>> {
+        Compiled::or_panic(self.try_compile_lp5521())
+    }
+
+    /// The program for an LP5521: engines 1, 2 and 3 play red, green and blue.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DoesNotFit`] if an engine needs more than its 16 words; or the pattern is
+    /// [empty](Error::Empty), [too fast](Error::TooFast), [too slow](Error::TooSlow), or
+    /// [endless with an interrupt](Error::NeverEnds).
+    pub const fn try_compile_lp5521(&self) -> Result<Compiled<compact::Program<Lp5521>>, Error> {
+        self.compile_compact(&[Channel::Red, Channel::Green, Channel::Blue])
+    }
+
+    /// The program for an LP5562, for use in a `const`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_compile_lp5562`](Self::try_compile_lp5562) fails. In a `const` that is a
+    /// compile error.
+    #[track_caller]
+    pub const fn compile_lp5562(&self) -> Compiled<compact::Program<Lp5562>> {
+        Compiled::or_panic(self.try_compile_lp5562())
+    }
+
+    /// The program for an LP5562.
+    ///
+    /// Unless a step [names white](super::Step::with_white), the program keeps the chip's own map:
+    /// engines 1, 2 and 3 play blue, green and red, and white is left to its register. With white,
+    /// four outputs share three engines. Channels that are the same throughout share one, and red,
+    /// green or blue needs none if it is always 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooManyChannels`] if that still takes four engines; otherwise as
+    /// [`try_compile_lp5521`](Self::try_compile_lp5521).
+    pub const fn try_compile_lp5562(&self) -> Result<Compiled<compact::Program<Lp5562>>, Error> {
+        let mut channels: Channels = Channels::ALL_BGR;
+        let mut led_map: LedMap = LedMap::new();
+        if self.names_white() {
+            (channels, led_map) = attempt!(self.share_engines());
+        }
+        let mut result: Result<Compiled<compact::Program<Lp5562>>, Error> =
+            self.compile_compact(channels.as_slice());
+        if let Ok(compiled) = &mut result {
+            compiled.program = compiled.program.with_led_map(led_map);
+        }
+        result
+    }
+
+    /// The program for an LP5523 or LP55231, for use in a `const`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`try_compile_lp5523`](Self::try_compile_lp5523) fails. In a `const` that is a
+    /// compile error.
+    #[track_caller]
+    pub const fn compile_lp5523(&self, leds: RgbLeds) -> Compiled<paged::Program> {
+        Compiled::or_panic(self.try_compile_lp5523(leds))
+    }
+
+    /// The program for an LP5523 or LP55231. Each colour that has outputs takes one engine,
+    /// from engine 1 up.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DoesNotFit`] for more than 96 words in all, and [`Error::NoLeds`]; otherwise as
+    /// [`try_compile_lp5521`](Self::try_compile_lp5521).
+    pub const fn try_compile_lp5523(
+        &self,
+        leds: RgbLeds,
+    ) -> Result<Compiled<paged::Program>, Error> {
+        let channels: Channels = Channels::wired(&leds);
+        let job: Job<'_> = Job {
+            rows: 1,
+            setup: 1,
+            ..Job::new(self, channels.as_slice())
+        };
+        let mut words: [u16; MEMORY_WORDS] = [0; MEMORY_WORDS];
+        let layout: Layout = attempt!(compile::compile::<Paged>(&job, &mut words));
+        let mut linker: Linker = Linker::new(&job, &layout);
+        while let Some((_, slot)) = linker.next(&leds) {
+            compile::put(&mut words, slot.first as u32, slot.leds.bits());
+            compile::put(
+                &mut words,
+                slot.start as u32,
+                Paged::MAP_ADDRESS | slot.first as u16,
+            );
+        }
+        Ok(linker.finish(words))
+    }
+
+    const fn compile_compact<Chip>(
+        &self,
+        channels: &[Channel],
+    ) -> Result<Compiled<compact::Program<Chip>>, Error> {
+        let mut words: [u16; 3 * ENGINE_WORDS] = [0; 3 * ENGINE_WORDS];
+        let layout: Layout = attempt!(compile::compile::<Compact>(
+            &Job::new(self, channels),
+            &mut words
+        ));
+        Ok(Compiled {
+            program: compact::Program::from_parts(words, layout.lens),
+            accuracy: layout.accuracy,
+        })
+    }
+
+    const fn names_white(&self) -> bool {
+        let mut index: usize = 0;
+        while let Some(step) = self.step(index) {
+            if step.names_white {
+                return true;
+            }
+            index = index.wrapping_add(1);
+        }
+        false
+    }
+
+    /// Whether `channel` is the same as `other` throughout; or 0 throughout, without an `other`.
+    const fn follows(&self, channel: Channel, other: Option<Channel>) -> bool {
+        let mut index: usize = 0;
+        while let Some(step) = self.step(index) {
+            let level: u8 = match other {
+                Some(other) => step.levels.of(other),
+                None => 0,
+            };
+            if step.levels.of(channel) != level {
+                return false;
+            }
+            index = index.wrapping_add(1);
+        }
+        true
+    }
+
+    /// Loading a program zeroes the registers of red, green and blue, so those can stay dark
+    /// without an engine. White's register keeps its level, so white always has one.
+    const fn share_engines(&self) -> Result<(Channels, LedMap), Error> {
+        let mut channels: Channels = Channels::NONE;
+        let mut map: u8 = 0;
+        // In the order of the map's fields, from the highest down.
+        let mut outputs: &[Channel] =
+            &[Channel::White, Channel::Red, Channel::Green, Channel::Blue];
+        while let [output, rest @ ..] = outputs {
+            outputs = rest;
+            map <<= 2;
+            if channels.len > 0 && self.follows(*output, None) {
+                continue;
+            }
+            let mut engine: usize = 0;
+            loop {
+                if engine >= channels.list.len() {
+                    return Err(Error::TooManyChannels);
+                }
+                if engine == channels.len {
+                    channels.push(*output);
+                }
+                if self.follows(*output, Some(channels.list[engine])) {
+                    break;
+                }
+                engine += 1;
+            }
+            map |= engine as u8 + 1;
+        }
+        Ok((channels, LedMap::from_bits(map)))
+    }
+}
+
+/// The channel that each engine plays, from engine 1 up.
+pub(super) struct Channels {
+    list: [Channel; 3],
+    len: usize,
+}
+
+impl Channels {
+    const ALL_BGR: Self = Self {
+        list: [Channel::Blue, Channel::Green, Channel::Red],
+        len: 3,
+    };
+    const NONE: Self = Self {
+        len: 0,
+        ..Self::ALL_BGR
+    };
+
+    /// The colours that have outputs.
+    pub const fn wired(leds: &RgbLeds) -> Self {
+        let mut wired: Self = Self::NONE;
+        let mut channels: &[Channel] = &[Channel::Red, Channel::Green, Channel::Blue];
+        while let [channel, rest @ ..] = channels {
+            channels = rest;
+            if !leds.channel(*channel).is_empty() {
+                wired.push(*channel);
+            }
+        }
+        wired
+    }
+
+    pub const fn as_slice(&self) -> &[Channel] {
+        match self.list.split_at_checked(self.len) {
+            Some((channels, _)) => channels,
+            None => &self.list,
+        }
+    }
+
+    const fn push(&mut self, channel: Channel) {
+        if self.len < self.list.len() {
+            self.list[self.len] = channel;
+            self.len += 1;
+        }
+    }
+}
+
+/// Goes through the engines of an LP5523 program, for the caller to fill in their mapping.
+pub(super) struct Linker<'a> {
+    job: &'a Job<'a>,
+    layout: &'a Layout,
+    slots: [Slot; 3],
+    engine: usize,
+    end: u8,
+}
+
+impl<'a> Linker<'a> {
+    pub const fn new(job: &'a Job<'a>, layout: &'a Layout) -> Self {
+        Self {
+            job,
+            layout,
+            slots: [Slot::UNUSED; 3],
+            engine: 0,
+            end: 0,
+        }
+    }
+
+    /// The next engine's channel and place. `leds` is all that the program drives.
+    pub const fn next(&mut self, leds: &RgbLeds) -> Option<(Channel, Slot)> {
+        let engine: usize = self.engine;
+        if engine >= self.job.channels.len() || engine >= self.slots.len() {
+            return None;
+        }
+        let channel: Channel = self.job.channels[engine];
+        let slot: Slot = Slot {
+            leds: leds.channel(channel),
+            first: self.end,
+            start: self.end.wrapping_add(self.job.rows as u8),
+            end: self.end.wrapping_add(self.layout.lens[engine]),
+        };
+        (self.slots[engine], self.end, self.engine) = (slot, slot.end, engine + 1);
+        Some((channel, slot))
+    }
+
+    pub const fn finish(self, words: [u16; MEMORY_WORDS]) -> Compiled<paged::Program> {
+        let engines: Engines = Engines::from_bits_retain(self.job.engines() as u8);
+        Compiled {
+            program: paged::Program::from_parts(words, self.end, engines, self.slots),
+            accuracy: self.layout.accuracy,
+        }
+    }
+}

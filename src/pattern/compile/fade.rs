@@ -1,0 +1,182 @@
+//! The shapes that stand in for a straight line, and the choice among them.
+
+use super::isa::{Isa, MAX_PASSES, step_above, step_within};
+use super::math::{div, div_up, max, min};
+use super::track::{Position, Track};
+
+/// How far from the line a fade may stray to save words, in levels.
+#[derive(Clone, Copy)]
+pub struct Tolerance {
+    /// For a fade that ramps can follow.
+    pub ramps: u8,
+    /// For one of more than a level a tick. That costs two words a jump, so it gives way first.
+    pub jumps: u8,
+}
+
+/// A fade may start late by this many levels at most, which often saves a wait before it.
+const MAX_LAG: u32 = 7;
+
+/// A way to spend a fade's time. Each ends with a ramp over the levels that are left, as slow as
+/// the deadline allows.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// One slope, which arrives early.
+    Straight,
+    /// The step time that is just too short, then the one that is just too long.
+    Bent,
+    /// The slower of those in the middle, which halves the error.
+    Zigzag,
+    /// A loop of a ramp of so many steps and a wait.
+    Stairs(u32),
+}
+
+impl Shape {
+    /// The shapes in order of the words that they take, and stairs from coarse to fine.
+    const fn next(self, distance: u32) -> Option<Self> {
+        let steps: u32 = match self {
+            Self::Straight => return Some(Self::Bent),
+            Self::Bent => return Some(Self::Zigzag),
+            Self::Zigzag => distance / 2,
+            Self::Stairs(steps) => steps.saturating_sub(steps / 6).saturating_sub(1),
+        };
+        if steps > 1 {
+            Some(Self::Stairs(steps))
+        } else {
+            None
+        }
+    }
+}
+
+impl<I: Isa> Track<'_, I> {
+    /// Writes the change that has been begun, and the wait before it.
+    pub const fn write_change(&mut self, tolerance: Tolerance) {
+        let distance: u32 = self.distance;
+        if distance == 0 {
+            return;
+        }
+        let window: u32 = self.change.deadline.wrapping_sub(self.change.after);
+        let pace: u32 = div(window, distance);
+        let ramps: bool = pace > 0 && distance > 1;
+        // A level shows at the end of its step time, so a ramp may begin before its window.
+        let first_step: u32 = if ramps { step_within::<I>(pace) } else { 1 };
+        let lag: u32 = min((tolerance.ramps as u32).wrapping_sub(1), MAX_LAG).wrapping_mul(pace);
+        self.wait_until(
+            self.change.after.wrapping_add(1).saturating_sub(first_step),
+            self.change
+                .after
+                .wrapping_add(min(lag, window.saturating_sub(distance))),
+        );
+        if ramps {
+            self.write_best_shape(tolerance.ramps as u32);
+        } else if distance <= tolerance.jumps as u32 {
+            self.jump(distance);
+        } else {
+            self.write_jumps(window, tolerance.jumps as u32);
+        }
+    }
+
+    /// Ramps at full speed, with evenly spaced jumps from below the line to above it.
+    const fn write_jumps(&mut self, window: u32, tolerance: u32) {
+        let missing: u32 = self.distance.wrapping_sub(window);
+        let jumps: u32 = min(div_up(missing, tolerance.wrapping_sub(1) << 1), window);
+        let mut jumped: u32 = 0;
+        let mut done: u32 = 0;
+        loop {
+            let tick: u32 = div((done << 1 | 1).wrapping_mul(window), jumps << 1);
+            let elapsed: u32 = self.at.moved.wrapping_sub(jumped);
+            self.ramp(min(tick, window).wrapping_sub(elapsed), 1);
+            if done == jumps {
+                return;
+            }
+            done = done.wrapping_add(1);
+            let extra: u32 = div(missing.wrapping_mul(done), jumps).wrapping_sub(jumped);
+            self.jump(extra.wrapping_add(1));
+            jumped = jumped.wrapping_add(extra);
+        }
+    }
+
+    /// Tries shapes and keeps the shortest within `tolerance`; failing that, the closest.
+    const fn write_best_shape(&mut self, tolerance: u32) {
+        let start: Position = self.at;
+        let (mut best, mut best_score): (Shape, u32) = (Shape::Straight, u32::MAX);
+        let mut candidate: Option<Shape> = Some(best);
+        while let Some(shape) = candidate {
+            if matches!(shape, Shape::Stairs(_)) && best_score >> 20 == tolerance {
+                break;
+            }
+            self.write_shape(shape);
+            let error: u32 = min(self.level_error(), 0x1FF);
+            let needs_wait: bool = !self.change.rests && self.at.now < self.change.deadline;
+            let words: u32 = self
+                .at
+                .len
+                .wrapping_sub(start.len)
+                .wrapping_add(needs_wait as u32);
+            let score: u32 = max(error, tolerance) << 20 | words << 10 | error;
+            if score < best_score {
+                (best, best_score) = (shape, score);
+            }
+            self.at = start;
+            candidate = shape.next(self.distance);
+        }
+        self.write_shape(best);
+    }
+
+    const fn write_shape(&mut self, shape: Shape) {
+        let step: u32 = self.slowest_step();
+        let spare: u32 = self
+            .ticks_left()
+            .wrapping_sub(step.wrapping_mul(self.distance));
+        let slower: u32 = step_above::<I>(step);
+        let slow_steps: u32 = div(spare, slower.wrapping_sub(step));
+        let fast_steps: u32 = self.distance.wrapping_sub(slow_steps);
+        match shape {
+            Shape::Straight => {}
+            Shape::Bent => self.ramp(fast_steps, step),
+            Shape::Zigzag => {
+                self.ramp(fast_steps / 2, step);
+                self.ramp(slow_steps, slower);
+            }
+            Shape::Stairs(steps) => self.write_stairs(steps, step, spare),
+        }
+        self.ramp(self.levels_left(), self.slowest_step());
+    }
+
+    /// A loop that spreads `spare` ticks evenly between ramps, and leaves two levels or more.
+    const fn write_stairs(&mut self, steps: u32, step: u32, spare: u32) {
+        let passes: u32 = min(div(self.distance.wrapping_sub(2), steps), MAX_PASSES);
+        let start: Position = self.at;
+        self.ramp(steps, step);
+        // The branch is the last tick of the pause. A little short, it may take fewer words.
+        let pause: u32 = div(spare, passes).saturating_sub(1);
+        let latest: u32 = self.at.now.wrapping_add(pause);
+        self.wait_until(
+            latest.wrapping_sub(min(div(step << 1, passes), pause)),
+            latest,
+        );
+        if passes > 1 {
+            self.repeat(start.len, passes);
+            // The error changes evenly from pass to pass, so only the last is left to follow.
+            let pass: u32 = self.at.now.wrapping_sub(start.now).wrapping_add(1);
+            let between: u32 = passes - 2;
+            self.skip(
+                between.wrapping_mul(pass).wrapping_add(1),
+                between.wrapping_mul(steps),
+            );
+            self.follow_ramp(steps, step);
+            self.at.now = start.now.wrapping_add(passes.wrapping_mul(pass));
+        }
+    }
+
+    const fn slowest_step(&self) -> u32 {
+        step_within::<I>(div(self.ticks_left(), self.levels_left()))
+    }
+
+    const fn ticks_left(&self) -> u32 {
+        self.change.deadline.saturating_sub(self.at.now)
+    }
+
+    const fn levels_left(&self) -> u32 {
+        self.distance.wrapping_sub(self.at.moved)
+    }
+}

@@ -1,0 +1,107 @@
+//! One step of a pattern.
+
+use core::time::Duration;
+
+/// One step of a [`Pattern`](super::Pattern): set a colour, fade to one, or hold the last.
+///
+/// ```
+/// use core::time::Duration;
+/// use lp5xxx::pattern::Step;
+///
+/// const SUNSET: [Step; 3] = [
+///     Step::set([255, 160, 40]).with_white(200),
+///     Step::hold(Duration::from_secs(60)),
+///     Step::fade([0, 0, 0], Duration::from_secs(600)),
+/// ];
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Step {
+    pub(super) levels: Levels,
+    // Not a `Duration`, whose 64-bit seconds would make a step half as large again.
+    pub(super) seconds: u32,
+    pub(super) nanos: u32,
+    pub(super) holds: bool,
+    pub(super) names_white: bool,
+}
+
+impl Step {
+    /// Shows `[red, green, blue]` at once.
+    pub const fn set(color: [u8; 3]) -> Self {
+        Self::fade(color, Duration::ZERO)
+    }
+
+    /// Goes to `[red, green, blue]` in a straight line that takes `time`.
+    pub const fn fade(color: [u8; 3], time: Duration) -> Self {
+        let [red, green, blue]: [u8; 3] = color;
+        let seconds: u64 = time.as_secs();
+        Self {
+            levels: Levels(u32::from_le_bytes([red, green, blue, 0])),
+            seconds: if seconds > u32::MAX as u64 {
+                u32::MAX
+            } else {
+                seconds as u32
+            },
+            nanos: time.subsec_nanos(),
+            holds: false,
+            names_white: false,
+        }
+    }
+
+    /// Keeps the colour for `time`.
+    pub const fn hold(time: Duration) -> Self {
+        Self {
+            holds: true,
+            ..Self::fade([0; 3], time)
+        }
+    }
+
+    /// Shows `level` on red, green and blue alike, at once.
+    pub const fn set_level(level: u8) -> Self {
+        Self::set([level; 3])
+    }
+
+    /// Goes to `level` on red, green and blue alike, in `time`.
+    pub const fn fade_level(level: u8, time: Duration) -> Self {
+        Self::fade([level; 3], time)
+    }
+
+    /// This set or fade, with a level for the LP5562's white output. A hold stays as it is.
+    ///
+    /// Once one step names white, the pattern drives that output, and white is 0 in the sets and
+    /// fades that do not name it. Chips without a white output leave it out.
+    #[must_use]
+    pub const fn with_white(mut self, level: u8) -> Self {
+        if !self.holds {
+            self.levels.0 = self.levels.0 & 0x00FF_FFFF | (level as u32) << 24;
+            self.names_white = true;
+        }
+        self
+    }
+
+    pub(super) const fn is_set(&self) -> bool {
+        !self.holds && self.seconds | self.nanos == 0
+    }
+}
+
+/// One of the four parts of a colour. Its value is its place in [`Levels`].
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Channel {
+    Red = 0,
+    Green = 8,
+    Blue = 16,
+    White = 24,
+}
+
+/// A level for each [`Channel`], in one register.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Levels(u32);
+
+impl Levels {
+    pub const BLACK: Self = Self(0);
+
+    pub const fn of(self, channel: Channel) -> u8 {
+        self.0.wrapping_shr(channel as u32) as u8
+    }
+}
