@@ -166,6 +166,15 @@ impl<'a> Code<'a> {
     }
 }
 
+/// Where a ramp of `steps` from `level` ends.
+pub(crate) const fn ramped(level: u8, steps: i16) -> u8 {
+    match (level as i16).saturating_add(steps) {
+        ..0 => 0,
+        256.. => u8::MAX,
+        level => level as u8,
+    }
+}
+
 /// `words` without the zeros at its end.
 pub(crate) const fn trimmed(mut words: &[u16]) -> &[u16] {
     while let [rest @ .., 0] = words {

@@ -1,5 +1,6 @@
 //! Programs for the LP55xx engines.
 
+mod check;
 pub mod compact;
 mod engine;
 mod error;
@@ -12,6 +13,7 @@ mod time;
 mod trigger;
 mod word;
 
+pub use check::{Finding, Problem, Report, Severity, Timing};
 pub use engine::{Engine, Engines};
 pub use error::{Error, Operand};
 pub(crate) use message::Message;

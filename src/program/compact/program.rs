@@ -23,7 +23,7 @@ impl<Chip: CompactChip> Program<Chip> {
     ///
     /// Memory beyond an engine's words is taken to be 0. Zeros at the end count as in use only if
     /// the engine can execute them, and an engine with nothing but zeros has no code. This refuses
-    /// only what cannot be loaded.
+    /// only what cannot be loaded; [`check`](Self::check) finds what will not play well.
     ///
     /// ```
     /// use lp5xxx::program::compact::Program;

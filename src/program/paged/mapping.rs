@@ -107,7 +107,7 @@ pub(crate) struct Mapping {
     /// Every word that it may read as a row.
     pub rows: Addresses,
     pub leds: Leds,
-    /// The first word that steps through a table whose ends the engine has not set.
+    /// The first word that steps through a table whose ends the engine has not set around the row.
     pub unbounded_step: Option<u8>,
 }
 
@@ -132,9 +132,11 @@ impl Mapping {
                 }
                 Op::Other(Instruction::MuxMapNext | Instruction::MuxMapPrev) => {
                     mapping.read(code, pointers.row);
-                    let is_bounded: bool = pointers.first.is_set() && pointers.last.is_set();
+                    let is_bounded: bool = pointers.first.low <= pointers.last.high
+                        && pointers.last.is_set()
+                        && pointers.row.high < MEMORY_WORDS as u8;
                     if !is_bounded && mapping.unbounded_step.is_none() {
-                        // The pointers are whatever an earlier program left.
+                        // The row may be anywhere, as an earlier program left the pointers.
                         mapping.leds = Leds::all();
                         mapping.unbounded_step = Some(address);
                     }

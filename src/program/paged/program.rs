@@ -63,7 +63,8 @@ impl Program {
     /// A program of raw words from address 0 on, and the start address of each engine that runs.
     ///
     /// Memory beyond `words` is taken to be 0. Zeros at the end count as in use only if an engine
-    /// can execute them or read them as rows. This refuses only what cannot be loaded.
+    /// can execute them or read them as rows. This refuses only what cannot be loaded;
+    /// [`check`](Self::check) finds what will not play well.
     ///
     /// ```
     /// use lp5xxx::program::paged::{Leds, Program};

@@ -1,0 +1,111 @@
+//! The result of a check.
+
+use core::time::Duration;
+
+use super::{Finding, Problem, Severity};
+use crate::program::{Engine, Engines};
+
+const MAX_FINDINGS: usize = 32;
+
+/// How long an engine plays, with a clock of exactly 32,768 Hz. The time that it spends waiting
+/// for other engines is included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Timing {
+    /// It ends after this time.
+    Ends(Duration),
+    /// It settles into a loop with this period. A walk through a mapping table counts whole.
+    Repeats(Duration),
+    /// After this time it waits for a trigger that does not come.
+    Stalls(Duration),
+    /// It depends on variable D or on an undefined word, or it had neither ended nor repeated
+    /// when the checker gave up.
+    Unknown,
+}
+
+/// What `check` found in a program.
+///
+/// ```
+/// use lp5xxx::program::paged::Program;
+/// use lp5xxx::program::{Problem, Timing};
+/// use lp5xxx::Engine;
+///
+/// // set_pwm 255; end. Nothing is mapped, so nothing lights.
+/// let report = Program::from_words(&[0x40FF, 0xC000], [Some(0), None, None])?.check();
+/// assert!(!report.has_errors());
+/// assert!(report.findings().map(|found| found.problem).eq([Problem::NoLedMapped]));
+/// assert!(matches!(report.timing(Engine::E1), Some(Timing::Ends(_))));
+/// # Ok::<(), lp5xxx::program::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Report {
+    findings: [Option<Finding>; MAX_FINDINGS],
+    count: usize,
+    words_used: usize,
+    pub(super) timings: [Option<Timing>; 3],
+    pub(super) waiting_for_pin: Engines,
+}
+
+impl Report {
+    pub(super) const fn new(words_used: usize) -> Self {
+        Self {
+            findings: [None; MAX_FINDINGS],
+            count: 0,
+            words_used,
+            timings: [None; 3],
+            waiting_for_pin: Engines::empty(),
+        }
+    }
+
+    /// Errors must be added before warnings, so that a full report loses only warnings.
+    pub(super) const fn add(&mut self, engine: Engine, address: u8, problem: Problem) {
+        if self.count < MAX_FINDINGS {
+            self.findings[self.count] = Some(Finding {
+                engine,
+                address,
+                problem,
+            });
+            self.count += 1;
+        }
+    }
+
+    /// The errors, then the warnings: the first 32 in all.
+    pub fn findings(&self) -> impl Iterator<Item = Finding> + '_ {
+        self.findings.iter().flatten().copied()
+    }
+
+    /// Whether nothing was found.
+    pub const fn is_clean(&self) -> bool {
+        self.count == 0
+    }
+
+    /// Whether any finding is an error.
+    pub const fn has_errors(&self) -> bool {
+        self.first_error().is_some()
+    }
+
+    /// The words of program memory in use, over all engines.
+    pub const fn words_used(&self) -> usize {
+        self.words_used
+    }
+
+    /// The period or the run time of `engine`, if it has code.
+    pub const fn timing(&self, engine: Engine) -> Option<Timing> {
+        self.timings[engine.index()]
+    }
+
+    /// Whether `engine` waits for the TRIG pin, itself or through another engine. Its
+    /// [`timing`](Self::timing) then takes every pulse to have come already.
+    pub const fn waits_for_pin(&self, engine: Engine) -> bool {
+        self.waiting_for_pin.has(engine)
+    }
+
+    pub(super) const fn first_error(&self) -> Option<Finding> {
+        match self.findings[0] {
+            Some(first) if matches!(first.problem.severity(), Severity::Error) => Some(first),
+            _ => None,
+        }
+    }
+}
