@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Engine, Message};
+use super::{Engine, Finding, Message, Mistake};
 
 /// The part of an instruction that is [out of range](Error::OutOfRange).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -66,7 +66,7 @@ pub enum Error {
     TooLong {
         /// The engine, where each has memory of its own.
         engine: Option<Engine>,
-        /// Words needed.
+        /// Words needed. Where one LP5523 engine has over 128, it may need a few more still.
         needed: u16,
         /// Words there are.
         available: u8,
@@ -85,6 +85,17 @@ pub enum Error {
         /// The trigger's place among the engine's words.
         address: u8,
     },
+    /// A builder was given code before an engine, or no engine at all.
+    NoEngine,
+    /// The calls made to a builder make no sense.
+    Mistake {
+        /// The engine being written.
+        engine: Engine,
+        /// What is wrong.
+        mistake: Mistake,
+    },
+    /// The checker finds an error in the program.
+    Unsound(Finding),
 }
 
 impl Error {
@@ -101,6 +112,12 @@ impl Error {
                 let range: Message = Message::format(" is {} and must be {} to {}", &values);
                 Message::new().text(operand.name()).text(range.as_str())
             }
+            Self::NoEngine => Message::new().text("no engine is chosen: begin with `engine`"),
+            Self::Mistake { engine, mistake } => Message::new()
+                .engine(engine)
+                .text(": ")
+                .text(mistake.message().as_str()),
+            Self::Unsound(finding) => finding.message(),
             Self::UndefinedWord { word } => {
                 Message::format("{x}h is not an instruction", &[word as u32])
             }

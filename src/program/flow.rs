@@ -34,6 +34,11 @@ impl Addresses {
         (128 - self.0.leading_zeros()) as u8
     }
 
+    pub const fn count_below(self, address: u8) -> u8 {
+        let above: u128 = if address < 128 { self.0 >> address } else { 0 };
+        (self.0.count_ones() - above.count_ones()) as u8
+    }
+
     /// Takes out the lowest address.
     pub const fn pop(&mut self) -> Option<u8> {
         if self.0 == 0 {
@@ -92,11 +97,7 @@ impl<'a> Code<'a> {
     }
 
     pub const fn op(&self, address: u8) -> Op {
-        if self.is_paged {
-            paged_op(self.word(address))
-        } else {
-            compact_op(self.word(address))
-        }
+        op_of(self.word(address), self.is_paged)
     }
 
     /// The word after `address`. The 4-bit program counter of the LP5521 and LP5562 wraps.
@@ -192,6 +193,14 @@ pub(crate) const fn copy_words(to: &mut [u16], mut at: usize, mut from: &[u16]) 
         to[at] = *word;
         at += 1;
         from = rest;
+    }
+}
+
+pub(crate) const fn op_of(word: u16, is_paged: bool) -> Op {
+    if is_paged {
+        paged_op(word)
+    } else {
+        compact_op(word)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Programs for the LP55xx engines.
 
+mod build;
 mod check;
 pub mod compact;
 mod engine;
@@ -13,6 +14,7 @@ mod time;
 mod trigger;
 mod word;
 
+pub use build::{Mistake, Rounding};
 pub use check::{Finding, Problem, Report, Severity, Timing};
 pub use engine::{Engine, Engines};
 pub use error::{Error, Operand};

@@ -4,12 +4,10 @@
 /// It then takes 2 bytes of flash a word, instead of room for the whole memory.
 ///
 /// ```
-/// use lp5xxx::program::paged::Program;
+/// use lp5xxx::Engine;
+/// use lp5xxx::program::paged::{Leds, Program};
 ///
-/// const FULL: Program = match Program::from_words(&[0x9D01, 0x40FF, 0xC000], [Some(0), None, None]) {
-///     Ok(program) => program,
-///     Err(_) => panic!(),
-/// };
+/// const FULL: Program = Program::builder().engine(Engine::E1).map(Leds::D1).set_pwm(255).build();
 /// const SMALL: Program<{ FULL.len() }> = lp5xxx::shrink!(FULL);
 /// assert_eq!(size_of_val(&FULL) - size_of_val(&SMALL), 2 * (96 - 3));
 /// ```
@@ -17,11 +15,8 @@
 /// A length that is too small is a compile error:
 ///
 /// ```compile_fail,E0080
-/// # use lp5xxx::program::paged::Program;
-/// # const FULL: Program = match Program::from_words(&[0x9D01, 0x40FF, 0xC000], [Some(0), None, None]) {
-/// #     Ok(program) => program,
-/// #     Err(_) => panic!(),
-/// # };
+/// # use lp5xxx::{Engine, program::paged::{Leds, Program}};
+/// # const FULL: Program = Program::builder().engine(Engine::E1).map(Leds::D1).set_pwm(255).build();
 /// const SMALL: Program<2> = lp5xxx::shrink!(FULL);
 /// ```
 #[macro_export]

@@ -117,6 +117,36 @@ impl<const MAX: u8> StepTime<MAX> {
         from_ticks(self.ticks() as u64)
     }
 
+    /// The longest step time of at most `ticks`, or else the shortest.
+    pub(crate) const fn at_most(ticks: u32) -> Self {
+        if ticks <= MAX as u32 {
+            Self::clamped(Prescale::Fast, ticks as u64)
+        } else {
+            Self::clamped(
+                Prescale::Slow,
+                (ticks / Prescale::Slow.ticks() as u32) as u64,
+            )
+        }
+    }
+
+    /// The next longer step time, or else the longest.
+    pub(crate) const fn next(self) -> Self {
+        let ticks: u32 = self.ticks() as u32;
+        Self::at_most(
+            ticks
+                + if ticks <= MAX as u32 {
+                    1
+                } else {
+                    Prescale::Slow.ticks() as u32
+                },
+        )
+    }
+
+    /// For code that is generic over `MAX` and has found out which instruction set it serves.
+    pub(crate) const fn cast<const OTHER: u8>(self) -> StepTime<OTHER> {
+        StepTime::clamped(self.prescale, self.count as u64)
+    }
+
     const fn clamped(prescale: Prescale, count: u64) -> Self {
         let count: u8 = match count {
             0 => 1,

@@ -1,9 +1,11 @@
 //! The LP5521 and LP5562 instruction set: each engine has 16 words of its own.
 
+mod builder;
 mod instruction;
 mod led_map;
 mod program;
 
+pub use builder::Builder;
 pub use instruction::Instruction;
 pub use led_map::{LedMap, Source};
 pub use program::Program;

@@ -1,11 +1,13 @@
 //! The LP5523 and LP55231 instruction set: three engines share 96 words in six pages.
 
+mod builder;
 mod instruction;
 mod led;
 pub(super) mod mapping;
 mod program;
 mod variable;
 
+pub use builder::Builder;
 pub use instruction::Instruction;
 pub use led::{Led, Leds};
 pub use program::Program;

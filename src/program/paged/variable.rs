@@ -36,6 +36,15 @@ pub enum Condition {
 }
 
 impl Condition {
+    pub(super) const fn opposite(self) -> Self {
+        match self {
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+            Self::Equal => Self::NotEqual,
+        }
+    }
+
     /// The condition that the two lowest bits name.
     pub(crate) const fn from_field(bits: u16) -> Self {
         [

@@ -1,0 +1,104 @@
+//! Calls to a builder that make no sense.
+
+use core::fmt;
+
+use super::{MAX_DAYS, MAX_DEPTH, MAX_LABELS};
+use crate::program::Message;
+
+/// What is wrong with the calls made to a builder.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Mistake {
+    /// `engine` was called twice for one engine.
+    EngineTwice,
+    /// Code follows an end, a jump or an endless loop, with no label to lead to it.
+    NeverRuns,
+    /// A `repeat` has no `end_repeat`.
+    LoopNotClosed,
+    /// An `end_repeat` has no `repeat`.
+    NoLoopOpen,
+    /// Loops nest more than 8 deep.
+    NestedTooDeep,
+    /// A loop's count needs a copy of its body, and the body holds a label.
+    LabelInCopiedLoop {
+        /// The count.
+        times: u16,
+    },
+    /// A jump names a label that this engine does not have.
+    UnknownLabel {
+        /// The label.
+        name: &'static str,
+    },
+    /// A label is placed twice.
+    LabelTwice {
+        /// The label.
+        name: &'static str,
+    },
+    /// An engine has more than 16 labels.
+    TooManyLabels,
+    /// A wait or a ramp takes more than 7 days.
+    TimeTooLong,
+    /// An LP5521 or LP5562 is to ramp one step from a level that the builder cannot know.
+    OneStepFromUnknownLevel,
+    /// A falling ramp can follow a mapping with no `set_pwm` between.
+    FallAfterMapping,
+    /// A step through a mapping table can come before `map_table`, or after a `map` of two or
+    /// more LEDs.
+    NoTable,
+    /// A mapping table has no rows.
+    EmptyTable,
+}
+
+impl Mistake {
+    pub(in crate::program) const fn message(self) -> Message {
+        let (template, value): (&str, u32) = match self {
+            Self::UnknownLabel { name } => {
+                return Message::new()
+                    .text("there is no label \"")
+                    .text(name)
+                    .text("\"");
+            }
+            Self::LabelTwice { name } => {
+                return Message::new()
+                    .text("there are two labels \"")
+                    .text(name)
+                    .text("\"");
+            }
+            Self::EngineTwice => ("its code was begun before; write it in one piece", 0),
+            Self::NeverRuns => (
+                "this never runs: it follows an end, a jump or an endless loop",
+                0,
+            ),
+            Self::LoopNotClosed => ("a repeat has no end_repeat", 0),
+            Self::NoLoopOpen => ("an end_repeat has no repeat", 0),
+            Self::NestedTooDeep => ("loops nest more than {} deep", MAX_DEPTH as u32),
+            Self::LabelInCopiedLoop { times } => (
+                "a loop with a label in it cannot run {} times; use a product of counts up to 64",
+                times as u32,
+            ),
+            Self::TooManyLabels => ("there are more than {} labels", MAX_LABELS as u32),
+            Self::TimeTooLong => ("a wait or a ramp takes more than {} days", MAX_DAYS),
+            Self::OneStepFromUnknownLevel => (
+                "this chip ramps one step only from a known level; put a set_pwm before it, inside any loop",
+                0,
+            ),
+            Self::FallAfterMapping => (
+                "a falling ramp follows a mapping; give the level that it starts from with set_pwm",
+                0,
+            ),
+            Self::NoTable => (
+                "no table is in use here; call map_table first, and again after a map of several LEDs",
+                0,
+            ),
+            Self::EmptyTable => ("a mapping table has no rows", 0),
+        };
+        Message::format(template, &[value])
+    }
+}
+
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}

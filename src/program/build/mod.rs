@@ -1,0 +1,22 @@
+//! What the two builders share: one engine's code in the making, and the words they both speak.
+
+mod draft;
+mod link;
+mod loops;
+mod mistake;
+mod timed;
+mod vocabulary;
+
+pub(super) use draft::{Draft, Target};
+pub use mistake::Mistake;
+pub use timed::Rounding;
+pub(super) use vocabulary::{pin_vocabulary, vocabulary};
+
+/// The loops that may be open at once.
+pub(super) const MAX_DEPTH: usize = 8;
+
+/// The labels that one engine may have.
+pub(super) const MAX_LABELS: usize = 16;
+
+/// The longest wait or ramp.
+pub(super) const MAX_DAYS: u32 = 7;

@@ -1,0 +1,110 @@
+//! Programs from times and levels.
+
+use core::marker::PhantomData;
+use core::time::Duration;
+
+use super::{ENGINE_WORDS, Program, StepTime};
+use crate::chip::{CompactChip, Lp5521};
+use crate::program::build::{Draft, Target, pin_vocabulary, vocabulary};
+use crate::program::flow::copy_words;
+use crate::program::{Engine, Engines, Error, Rounding, Triggers, word};
+
+/// Writes a [`Program`] for the LP5521 or the LP5562, in a `const` or at run time.
+///
+/// ```
+/// use core::time::Duration;
+/// use lp5xxx::program::compact::Program;
+/// use lp5xxx::{Engine, chip::Lp5562};
+///
+/// const BREATHE: Program<Lp5562> = Program::builder()
+///     .engine(Engine::E1)
+///     .set_pwm(0)
+///     .repeat_forever()
+///         .ramp(Duration::from_secs(1), 255) // two words: one holds 128 steps
+///         .ramp(Duration::from_secs(2), -255)
+///     .end_repeat()
+///     .build();
+/// assert_eq!(BREATHE.len(), 6);
+/// ```
+///
+/// These chips have no ramp of one step, so the builder waits and then sets the level. For that
+/// it must know the level: from a `set_pwm` or a ramp of 255 steps, with no label or start of a
+/// loop since.
+///
+/// A program that does not fit does not compile ("engine 1 needs 17 words and there are 16"):
+///
+/// ```compile_fail,E0080
+/// # use lp5xxx::{Engine, chip::Lp5521, program::compact::{Builder, Program}};
+/// const LONG: Program<Lp5521> = {
+///     let mut builder = Builder::new().engine(Engine::E1);
+///     let mut level = 0;
+///     while level < 16 {
+///         builder = builder.set_pwm(level);
+///         level += 1;
+///     }
+///     builder.end().build()
+/// };
+/// ```
+///
+/// Nor does the TRIG pin on an LP5562:
+///
+/// ```compile_fail,E0599
+/// # use lp5xxx::{Engine, chip::Lp5562, program::compact::Builder};
+/// Builder::<Lp5562>::new().engine(Engine::E1).wait_for_external_trigger();
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a builder does nothing until `build` or `try_build`"]
+pub struct Builder<Chip> {
+    draft: Draft<{ StepTime::MAX.count() }, { 2 * ENGINE_WORDS }>,
+    sections: [[u16; ENGINE_WORDS]; 3],
+    chip: PhantomData<Chip>,
+}
+
+impl<Chip: CompactChip> Program<Chip> {
+    /// A [`Builder`] with no code yet.
+    pub const fn builder() -> Builder<Chip> {
+        Builder::new()
+    }
+}
+
+impl<Chip: CompactChip> Builder<Chip> {
+    /// A builder with no code yet.
+    pub const fn new() -> Self {
+        Self {
+            draft: Draft::new(),
+            sections: [[0; ENGINE_WORDS]; 3],
+            chip: PhantomData,
+        }
+    }
+
+    vocabulary!(Program<Chip>);
+
+    const fn close_engine(&mut self) {
+        let Some(linked) = self.draft.link() else {
+            return;
+        };
+        if linked.len > ENGINE_WORDS {
+            self.draft.fail_whole(Error::too_long(
+                Some(linked.engine),
+                linked.len,
+                ENGINE_WORDS,
+            ));
+        }
+        copy_words(&mut self.sections[linked.engine.index()], 0, linked.words());
+    }
+
+    const fn finish(&self) -> Result<Program<Chip>, Error> {
+        let [e1, e2, e3]: &[[u16; ENGINE_WORDS]; 3] = &self.sections;
+        Program::from_words([e1, e2, e3])
+    }
+}
+
+impl Builder<Lp5521> {
+    pin_vocabulary!();
+}
+
+impl<Chip: CompactChip> Default for Builder<Chip> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
