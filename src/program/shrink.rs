@@ -27,7 +27,7 @@ macro_rules! shrink {
                 ::core::option::Option::Some(program) => program,
                 ::core::option::Option::None => {
                     ::core::panic!(
-                        "the program has more words than its type: use `{ PROGRAM.len() }`"
+                        "the program has more words than its type: give it `len()` words"
                     )
                 }
             }
