@@ -31,7 +31,7 @@ pub enum Rule {
     PcSpacing,
     /// Access to the program counter of an engine that is not on hold.
     PcNotOnHold,
-    /// Load mode entered from run mode, or on the LP5523 from halt. That engine keeps its mode.
+    /// LP5523, LP5562: load mode entered from run mode or halt. That engine keeps its mode.
     LoadFromRun,
     /// LP5562: direct mode entered from run mode. That engine keeps its mode.
     DirectFromRun,

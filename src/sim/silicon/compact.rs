@@ -119,7 +119,8 @@ impl Compact {
     fn change_mode(&mut self, engine: u8, mode: Mode) -> Result<(), Rule> {
         let level: u8 = self.engine_level(engine);
         let outcome: Result<(), Rule> = match (self.sequencer.mode(engine), mode) {
-            (Mode::Run, Mode::Load) => return Err(Rule::LoadFromRun),
+            // The LP5521's datasheet forbids neither, and Linux has made both changes on it.
+            (Mode::Run, Mode::Load) if self.is_lp5562 => return Err(Rule::LoadFromRun),
             (Mode::Run, Mode::DirectOrHalt) if self.is_lp5562 => return Err(Rule::DirectFromRun),
             (Mode::DirectOrHalt, Mode::Disabled) if self.charge_pump() == ChargePump::Automatic => {
                 require(level == 0, Rule::DisabledWhileLit)
