@@ -1,0 +1,7 @@
+//! One module for each subcommand.
+
+pub mod check;
+pub mod convert;
+pub mod flash;
+pub mod pattern;
+pub mod run;

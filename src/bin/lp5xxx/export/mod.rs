@@ -1,0 +1,72 @@
+//! From a program to the text of an image.
+
+mod code;
+pub mod sysfs;
+
+use std::io::Write;
+
+use lp5xxx::Engine;
+
+use crate::args::{Export, Format};
+use crate::program::{Program, number};
+use crate::report::{Failure, Message};
+use crate::{led_map, output};
+
+/// `name` is what C and Rust call the program, once it is made an identifier.
+pub fn write(
+    program: &Program,
+    name: &str,
+    args: &Export,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let text: String = render(program, name, args.format)?;
+    if let (Some(map), false) = (program.special_led_map(), args.format == Format::Rust) {
+        let title: String = format!("this program needs the LED map {}", led_map::show(map));
+        let help: String = format!(
+            "write {:02X}h to register 70h, which a reset sets to 39h",
+            map.bits()
+        );
+        Message::note(title).help(help).print();
+    }
+    output::write(&args.destination.output, &text, out)
+}
+
+pub fn render(program: &Program, name: &str, format: Format) -> Result<String, Message> {
+    let image: String = match format {
+        Format::Rust => return Ok(code::rust(program, name)),
+        Format::C => return Ok(code::c(program, name)),
+        Format::Hex => hex(program),
+        Format::Sysfs => sysfs::render(program)?,
+    };
+    Ok(match program.special_led_map() {
+        Some(map) => format!("{image}@ {:02X} led_map\n", map.bits()),
+        None => image,
+    })
+}
+
+fn hex(program: &Program) -> String {
+    let words_a_row: usize = if program.chip().is_paged() { 8 } else { 4 };
+    let mut text: String = rows(&program.memory(), words_a_row, "", |word: u16| {
+        format!("{:02X} {:02X}", word >> 8, word & 0xFF)
+    });
+    for (engine, start) in starts(program) {
+        text += &format!("@ {start:02X} program{}\n", number(engine));
+    }
+    text
+}
+
+/// The start addresses, on a chip that has them.
+fn starts(program: &Program) -> impl Iterator<Item = (Engine, u8)> {
+    program
+        .engines()
+        .filter_map(|engine: Engine| Some((engine, program.as_paged()?.start_address(engine)?)))
+}
+
+fn rows(words: &[u16], width: usize, indent: &str, spell: impl Fn(u16) -> String) -> String {
+    let mut text: String = String::new();
+    for row in words.chunks(width) {
+        let items: Vec<String> = row.iter().copied().map(&spell).collect();
+        text += &format!("{indent}{}\n", items.join(" "));
+    }
+    text
+}

@@ -1,0 +1,59 @@
+//! `lp5xxx`: assembles, checks, simulates and loads programs for the LP55xx engines.
+
+mod args;
+mod chip;
+mod commands;
+mod export;
+mod input;
+mod led_map;
+mod output;
+mod program;
+mod report;
+mod simulation;
+mod time;
+mod trace;
+mod view;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use anstream::AutoStream;
+use clap::Parser;
+
+use args::{Cli, Command};
+use report::{Failure, Message};
+
+const BAD_INPUT: u8 = 1;
+const BAD_USAGE: u8 = 2;
+
+fn main() -> ExitCode {
+    let (message, code): (Message, u8) = match execute(&Cli::parse().command) {
+        Ok(()) => return ExitCode::SUCCESS,
+        // The reader has all that it wants, as with `| head`.
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(Failure::Output(error)) => (
+            Message::error(format!("cannot write the result: {error}")),
+            BAD_INPUT,
+        ),
+        Err(Failure::Input(message)) => (message, BAD_INPUT),
+        Err(Failure::Usage(message)) => (message, BAD_USAGE),
+    };
+    message.print();
+    ExitCode::from(code)
+}
+
+fn execute(command: &Command) -> Result<(), Failure> {
+    // Only the timeline has colour codes, and only where they are wanted.
+    let out: &mut dyn Write = &mut BufWriter::new(AutoStream::always(io::stdout().lock()));
+    match command {
+        Command::Run(args) => commands::run::execute(args, out),
+        Command::Asm(args) => commands::convert::asm(args, out),
+        Command::Disasm(args) => commands::convert::disasm(args, out),
+        Command::Check(args) => commands::check::execute(args, out),
+        Command::Pattern(args) => commands::pattern::execute(args, out),
+        Command::Flash(args) => commands::flash::execute(args),
+    }?;
+    Ok(out.flush()?)
+}
