@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-use super::chips::{Channels, Linker};
+use super::chips::Linker;
 use super::compile::{self, Job, Layout, Paged};
 use super::{Compiled, Error, Pattern, RgbLeds, Step};
 use crate::program::attempt;
@@ -113,16 +113,17 @@ impl<'a> Chase<'a> {
         if let Some(laps) = self.laps {
             pattern.passes = Some(stops.saturating_mul(laps as u32));
         }
-        let channels: Channels = Channels::wired(&leds);
+
         // Each engine has a row of all its outputs, to put them out with, and a row a stop.
         let job: Job<'_> = Job {
             rows: stops.saturating_add(1),
             setup: 4,
             next_row: true,
-            ..Job::new(&pattern, channels.as_slice())
+            ..Job::new(&pattern, leds.channels())
         };
-        let mut words: [u16; MEMORY_WORDS] = [0; MEMORY_WORDS];
-        let mut layout: Layout = attempt!(compile::compile::<Paged>(&job, &mut words));
+        let mut words: [u16; MEMORY_WORDS] = [compile::BLANK; MEMORY_WORDS];
+        let mut layout: Layout = Layout::EMPTY;
+        attempt!(compile::compile::<Paged>(&job, &mut words, &mut layout));
         let Some(lap) = layout.accuracy.period.checked_mul(stops) else {
             return Err(Error::TooSlow);
         };

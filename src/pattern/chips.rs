@@ -1,7 +1,7 @@
 //! Which engine plays which colour on each chip.
 
+use super::channels::{Channel, Channels};
 use super::compile::{self, Compact, Job, Layout, Paged};
-use super::step::Channel;
 use super::{Compiled, Error, Pattern, RgbLeds};
 use crate::chip::{Lp5521, Lp5562};
 use crate::program::compact::{self, ENGINE_WORDS, LedMap};
@@ -36,7 +36,7 @@ impl Pattern<'_> {
     /// [empty](Error::Empty), [too fast](Error::TooFast), [too slow](Error::TooSlow), or
     /// [endless with an interrupt](Error::NeverEnds).
     pub const fn try_compile_lp5521(&self) -> Result<Compiled<compact::Program<Lp5521>>, Error> {
-        self.compile_compact(&[Channel::Red, Channel::Green, Channel::Blue])
+        self.compile_compact(Channels::RGB)
     }
 
     /// The program for an LP5562, for use in a `const`.
@@ -62,13 +62,16 @@ impl Pattern<'_> {
     /// [`Error::TooManyChannels`] if that still takes four engines; otherwise as
     /// [`try_compile_lp5521`](Self::try_compile_lp5521).
     pub const fn try_compile_lp5562(&self) -> Result<Compiled<compact::Program<Lp5562>>, Error> {
-        let mut channels: Channels = Channels::ALL_BGR;
+        let mut channels: Channels = Channels::BGR;
         let mut led_map: LedMap = LedMap::new();
         if self.names_white() {
-            (channels, led_map) = attempt!(self.share_engines());
+            (channels, led_map) = self.share_engines();
+            if channels.len > 3 {
+                return Err(Error::TooManyChannels);
+            }
         }
         let mut result: Result<Compiled<compact::Program<Lp5562>>, Error> =
-            self.compile_compact(channels.as_slice());
+            self.compile_compact(channels);
         if let Ok(compiled) = &mut result {
             compiled.program = compiled.program.with_led_map(led_map);
         }
@@ -97,14 +100,14 @@ impl Pattern<'_> {
         &self,
         leds: RgbLeds,
     ) -> Result<Compiled<paged::Program>, Error> {
-        let channels: Channels = Channels::wired(&leds);
         let job: Job<'_> = Job {
             rows: 1,
             setup: 1,
-            ..Job::new(self, channels.as_slice())
+            ..Job::new(self, leds.channels())
         };
-        let mut words: [u16; MEMORY_WORDS] = [0; MEMORY_WORDS];
-        let layout: Layout = attempt!(compile::compile::<Paged>(&job, &mut words));
+        let mut words: [u16; MEMORY_WORDS] = [compile::BLANK; MEMORY_WORDS];
+        let mut layout: Layout = Layout::EMPTY;
+        attempt!(compile::compile::<Paged>(&job, &mut words, &mut layout));
         let mut linker: Linker = Linker::new(&job, &layout);
         while let Some((_, slot)) = linker.next(&leds) {
             compile::put(&mut words, slot.first as u32, slot.leds.bits());
@@ -119,12 +122,14 @@ impl Pattern<'_> {
 
     const fn compile_compact<Chip>(
         &self,
-        channels: &[Channel],
+        channels: Channels,
     ) -> Result<Compiled<compact::Program<Chip>>, Error> {
-        let mut words: [u16; 3 * ENGINE_WORDS] = [0; 3 * ENGINE_WORDS];
-        let layout: Layout = attempt!(compile::compile::<Compact>(
+        let mut words: [u16; 3 * ENGINE_WORDS] = [compile::BLANK; 3 * ENGINE_WORDS];
+        let mut layout: Layout = Layout::EMPTY;
+        attempt!(compile::compile::<Compact>(
             &Job::new(self, channels),
-            &mut words
+            &mut words,
+            &mut layout
         ));
         Ok(Compiled {
             program: compact::Program::from_parts(words, layout.lens),
@@ -161,78 +166,24 @@ impl Pattern<'_> {
 
     /// Loading a program zeroes the registers of red, green and blue, so those can stay dark
     /// without an engine. White's register keeps its level, so white always has one.
-    const fn share_engines(&self) -> Result<(Channels, LedMap), Error> {
+    const fn share_engines(&self) -> (Channels, LedMap) {
         let mut channels: Channels = Channels::NONE;
-        let mut map: u8 = 0;
-        // In the order of the map's fields, from the highest down.
-        let mut outputs: &[Channel] =
-            &[Channel::White, Channel::Red, Channel::Green, Channel::Blue];
-        while let [output, rest @ ..] = outputs {
-            outputs = rest;
-            map <<= 2;
-            if channels.len > 0 && self.follows(*output, None) {
-                continue;
-            }
-            let mut engine: usize = 0;
-            loop {
-                if engine >= channels.list.len() {
-                    return Err(Error::TooManyChannels);
+        let mut map: u32 = 0;
+        let mut next: Option<Channel> = Some(Channel::WHITE);
+        while let Some(output) = next {
+            // A field of the map is 0 for the register, or else the engine's number.
+            let mut field: u32 = 0;
+            let mut source: Option<Channel> = None;
+            while channels.len == 0 || !self.follows(output, source) {
+                if field == channels.len {
+                    channels = channels.and(output);
                 }
-                if engine == channels.len {
-                    channels.push(*output);
-                }
-                if self.follows(*output, Some(channels.list[engine])) {
-                    break;
-                }
-                engine += 1;
+                source = Some(channels.of(field));
+                field = field.wrapping_add(1);
             }
-            map |= engine as u8 + 1;
+            (map, next) = (map << 2 | field, output.next());
         }
-        Ok((channels, LedMap::from_bits(map)))
-    }
-}
-
-/// The channel that each engine plays, from engine 1 up.
-pub(super) struct Channels {
-    list: [Channel; 3],
-    len: usize,
-}
-
-impl Channels {
-    const ALL_BGR: Self = Self {
-        list: [Channel::Blue, Channel::Green, Channel::Red],
-        len: 3,
-    };
-    const NONE: Self = Self {
-        len: 0,
-        ..Self::ALL_BGR
-    };
-
-    /// The colours that have outputs.
-    pub const fn wired(leds: &RgbLeds) -> Self {
-        let mut wired: Self = Self::NONE;
-        let mut channels: &[Channel] = &[Channel::Red, Channel::Green, Channel::Blue];
-        while let [channel, rest @ ..] = channels {
-            channels = rest;
-            if !leds.channel(*channel).is_empty() {
-                wired.push(*channel);
-            }
-        }
-        wired
-    }
-
-    pub const fn as_slice(&self) -> &[Channel] {
-        match self.list.split_at_checked(self.len) {
-            Some((channels, _)) => channels,
-            None => &self.list,
-        }
-    }
-
-    const fn push(&mut self, channel: Channel) {
-        if self.len < self.list.len() {
-            self.list[self.len] = channel;
-            self.len += 1;
-        }
+        (channels, LedMap::from_bits(map as u8))
     }
 }
 
@@ -259,10 +210,10 @@ impl<'a> Linker<'a> {
     /// The next engine's channel and place. `leds` is all that the program drives.
     pub const fn next(&mut self, leds: &RgbLeds) -> Option<(Channel, Slot)> {
         let engine: usize = self.engine;
-        if engine >= self.job.channels.len() || engine >= self.slots.len() {
+        if engine >= self.job.channels.len as usize || engine >= self.slots.len() {
             return None;
         }
-        let channel: Channel = self.job.channels[engine];
+        let channel: Channel = self.job.channels.of(engine as u32);
         let slot: Slot = Slot {
             leds: leds.channel(channel),
             first: self.end,
@@ -274,7 +225,7 @@ impl<'a> Linker<'a> {
     }
 
     pub const fn finish(self, words: [u16; MEMORY_WORDS]) -> Compiled<paged::Program> {
-        let engines: Engines = Engines::from_bits_retain(self.job.engines() as u8);
+        let engines: Engines = Engines::from_bits_retain(self.job.channels.engines() as u8);
         Compiled {
             program: paged::Program::from_parts(words, self.end, engines, self.slots),
             accuracy: self.layout.accuracy,

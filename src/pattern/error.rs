@@ -9,6 +9,7 @@ use crate::program::Message;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u32)]
 pub enum Error {
     /// The program is too long for the chip even with the coarsest fades. The LP5521 and LP5562
     /// count the words of one engine, the LP5523 those of all three.

@@ -17,6 +17,7 @@
 //! assert_eq!(BREATHE.color_at(Duration::from_secs(1)), [0, 80, 64].into());
 //! ```
 
+mod channels;
 mod chase;
 mod chips;
 mod compile;

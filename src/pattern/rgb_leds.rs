@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::step::Channel;
+use super::channels::{Channel, Channels};
 use crate::program::paged::{Led, Leds};
 
 /// The LP5523 or LP55231 outputs that are wired to red, green and blue.
@@ -104,11 +104,23 @@ impl RgbLeds {
 
     pub(super) const fn channel(&self, channel: Channel) -> Leds {
         match channel {
-            Channel::Red => self.red,
-            Channel::Green => self.green,
-            Channel::Blue => self.blue,
-            Channel::White => Leds::empty(),
+            Channel::RED => self.red,
+            Channel::GREEN => self.green,
+            _ => self.blue,
         }
+    }
+
+    /// The colours that have outputs.
+    pub(super) const fn channels(&self) -> Channels {
+        let mut channels: Channels = Channels::NONE;
+        let mut next: Option<Channel> = Some(Channel::RED);
+        while let Some(channel) = next {
+            if !self.channel(channel).is_empty() {
+                channels = channels.and(channel);
+            }
+            next = channel.next();
+        }
+        channels
     }
 }
 

@@ -4,7 +4,7 @@ use core::time::Duration;
 
 use rgb::RGB8;
 
-use super::step::{Channel, Levels};
+use super::channels::{Channel, Levels};
 use super::{Pattern, Step};
 
 const NANOS_PER_SECOND: u64 = 1_000_000_000;
@@ -26,15 +26,15 @@ impl Pattern<'_> {
     pub const fn color_at(&self, time: Duration) -> RGB8 {
         let blend: Blend = self.blend_at(time);
         RGB8 {
-            r: blend.level(Channel::Red),
-            g: blend.level(Channel::Green),
-            b: blend.level(Channel::Blue),
+            r: blend.level(Channel::RED),
+            g: blend.level(Channel::GREEN),
+            b: blend.level(Channel::BLUE),
         }
     }
 
     /// The level of white that is asked for `time` after the start.
     pub const fn white_at(&self, time: Duration) -> u8 {
-        self.blend_at(time).level(Channel::White)
+        self.blend_at(time).level(Channel::WHITE)
     }
 
     /// The time that one pass is asked to take.
@@ -56,7 +56,7 @@ impl Pattern<'_> {
         let mut index: usize = 0;
         while let Some(step) = self.step(index) {
             period = period.saturating_add(nanos_of(&step));
-            if !step.holds {
+            if !step.holds() {
                 last = step.levels;
             }
             index = index.wrapping_add(1);
@@ -78,7 +78,7 @@ impl Pattern<'_> {
         let mut from: Levels = self.origin(last);
         let mut index: usize = 0;
         while let Some(step) = self.step(index) {
-            let to: Levels = if step.holds { from } else { step.levels };
+            let to: Levels = if step.holds() { from } else { step.levels };
             let Some(later) = elapsed.checked_sub(nanos_of(&step)) else {
                 return Blend::between(from, to, elapsed, nanos_of(&step));
             };

@@ -3,7 +3,7 @@
 use core::time::Duration;
 
 use super::Step;
-use super::step::Levels;
+use super::channels::Levels;
 
 const BLACK: [u8; 3] = [0; 3];
 
@@ -151,7 +151,7 @@ impl<'a> Pattern<'a> {
                     return Some(*hold);
                 }
                 Some(Step {
-                    levels: Step::set(colors[index / 2]).levels,
+                    levels: Levels::rgb(colors[index / 2]),
                     ..*fade
                 })
             }

@@ -2,6 +2,8 @@
 
 use core::time::Duration;
 
+use super::channels::Levels;
+
 /// One step of a [`Pattern`](super::Pattern): set a colour, fade to one, or hold the last.
 ///
 /// ```
@@ -21,7 +23,7 @@ pub struct Step {
     // Not a `Duration`, whose 64-bit seconds would make a step half as large again.
     pub(super) seconds: u32,
     pub(super) nanos: u32,
-    pub(super) holds: bool,
+    pub(super) kind: Kind,
     pub(super) names_white: bool,
 }
 
@@ -33,17 +35,20 @@ impl Step {
 
     /// Goes to `[red, green, blue]` in a straight line that takes `time`.
     pub const fn fade(color: [u8; 3], time: Duration) -> Self {
-        let [red, green, blue]: [u8; 3] = color;
         let seconds: u64 = time.as_secs();
         Self {
-            levels: Levels(u32::from_le_bytes([red, green, blue, 0])),
+            levels: Levels::rgb(color),
             seconds: if seconds > u32::MAX as u64 {
                 u32::MAX
             } else {
                 seconds as u32
             },
             nanos: time.subsec_nanos(),
-            holds: false,
+            kind: if time.is_zero() {
+                Kind::Set
+            } else {
+                Kind::Fade
+            },
             names_white: false,
         }
     }
@@ -51,7 +56,7 @@ impl Step {
     /// Keeps the colour for `time`.
     pub const fn hold(time: Duration) -> Self {
         Self {
-            holds: true,
+            kind: Kind::Hold,
             ..Self::fade([0; 3], time)
         }
     }
@@ -72,36 +77,22 @@ impl Step {
     /// fades that do not name it. Chips without a white output leave it out.
     #[must_use]
     pub const fn with_white(mut self, level: u8) -> Self {
-        if !self.holds {
-            self.levels.0 = self.levels.0 & 0x00FF_FFFF | (level as u32) << 24;
+        if !self.holds() {
+            self.levels = self.levels.with_white(level);
             self.names_white = true;
         }
         self
     }
 
-    pub(super) const fn is_set(&self) -> bool {
-        !self.holds && self.seconds | self.nanos == 0
+    pub(super) const fn holds(&self) -> bool {
+        matches!(self.kind, Kind::Hold)
     }
 }
 
-/// One of the four parts of a colour. Its value is its place in [`Levels`].
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Channel {
-    Red = 0,
-    Green = 8,
-    Blue = 16,
-    White = 24,
-}
-
-/// A level for each [`Channel`], in one register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Levels(u32);
-
-impl Levels {
-    pub const BLACK: Self = Self(0);
-
-    pub const fn of(self, channel: Channel) -> u8 {
-        self.0.wrapping_shr(channel as u32) as u8
-    }
+pub(super) enum Kind {
+    Set,
+    Fade,
+    Hold,
 }

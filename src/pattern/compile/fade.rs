@@ -18,32 +18,31 @@ const MAX_LAG: u32 = 7;
 
 /// A way to spend a fade's time. Each ends with a ramp over the levels that are left, as slow as
 /// the deadline allows.
-#[derive(Clone, Copy)]
-enum Shape {
-    /// One slope, which arrives early.
-    Straight,
-    /// The step time that is just too short, then the one that is just too long.
-    Bent,
-    /// The slower of those in the middle, which halves the error.
-    Zigzag,
-    /// A loop of a ramp of so many steps and a wait.
-    Stairs(u32),
-}
+///
+/// Any value but the three that are named is stairs: a loop of a ramp of so many steps and a wait.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Shape(u32);
 
 impl Shape {
-    /// The shapes in order of the words that they take, and stairs from coarse to fine.
-    const fn next(self, distance: u32) -> Option<Self> {
-        let steps: u32 = match self {
-            Self::Straight => return Some(Self::Bent),
-            Self::Bent => return Some(Self::Zigzag),
-            Self::Zigzag => distance / 2,
-            Self::Stairs(steps) => steps.saturating_sub(steps / 6).saturating_sub(1),
-        };
-        if steps > 1 {
-            Some(Self::Stairs(steps))
-        } else {
-            None
-        }
+    /// One slope, which arrives early.
+    const STRAIGHT: Self = Self(130);
+    /// The step time that is just too short, then the one that is just too long.
+    const BENT: Self = Self(129);
+    /// The slower of those in the middle, which halves the error.
+    const ZIGZAG: Self = Self(128);
+
+    const fn is_stairs(self) -> bool {
+        self.0 < Self::ZIGZAG.0
+    }
+
+    /// The shapes in order of the words that they take, then stairs from coarse to fine. How well
+    /// a loop divides the time is down to luck, so all the fine ones get their turn.
+    const fn next(self, distance: u32) -> Self {
+        Self(match self {
+            Self::ZIGZAG => distance / 2,
+            Self(steps) if self.is_stairs() => steps.wrapping_sub(steps * steps / 256 + 1),
+            Self(named) => named - 1,
+        })
     }
 }
 
@@ -61,7 +60,7 @@ impl<I: Isa> Track<'_, I> {
         let first_step: u32 = if ramps { step_within::<I>(pace) } else { 1 };
         let lag: u32 = min((tolerance.ramps as u32).wrapping_sub(1), MAX_LAG).wrapping_mul(pace);
         self.wait_until(
-            self.change.after.wrapping_add(1).saturating_sub(first_step),
+            self.change.after.saturating_sub(first_step.wrapping_sub(1)),
             self.change
                 .after
                 .wrapping_add(min(lag, window.saturating_sub(distance))),
@@ -76,6 +75,7 @@ impl<I: Isa> Track<'_, I> {
     }
 
     /// Ramps at full speed, with evenly spaced jumps from below the line to above it.
+    #[inline(never)]
     const fn write_jumps(&mut self, window: u32, tolerance: u32) {
         let missing: u32 = self.distance.wrapping_sub(window);
         let jumps: u32 = min(div_up(missing, tolerance.wrapping_sub(1) << 1), window);
@@ -98,12 +98,9 @@ impl<I: Isa> Track<'_, I> {
     /// Tries shapes and keeps the shortest within `tolerance`; failing that, the closest.
     const fn write_best_shape(&mut self, tolerance: u32) {
         let start: Position = self.at;
-        let (mut best, mut best_score): (Shape, u32) = (Shape::Straight, u32::MAX);
-        let mut candidate: Option<Shape> = Some(best);
-        while let Some(shape) = candidate {
-            if matches!(shape, Shape::Stairs(_)) && best_score >> 20 == tolerance {
-                break;
-            }
+        let (mut best, mut best_score): (Shape, u32) = (Shape::STRAIGHT, u32::MAX);
+        let mut shape: Shape = best;
+        while shape.0 > 1 && !(shape.is_stairs() && best_score >> 20 == tolerance) {
             self.write_shape(shape);
             let error: u32 = min(self.level_error(), 0x1FF);
             let needs_wait: bool = !self.change.rests && self.at.now < self.change.deadline;
@@ -117,7 +114,7 @@ impl<I: Isa> Track<'_, I> {
                 (best, best_score) = (shape, score);
             }
             self.at = start;
-            candidate = shape.next(self.distance);
+            shape = shape.next(self.distance);
         }
         self.write_shape(best);
     }
@@ -131,13 +128,13 @@ impl<I: Isa> Track<'_, I> {
         let slow_steps: u32 = div(spare, slower.wrapping_sub(step));
         let fast_steps: u32 = self.distance.wrapping_sub(slow_steps);
         match shape {
-            Shape::Straight => {}
-            Shape::Bent => self.ramp(fast_steps, step),
-            Shape::Zigzag => {
+            Shape::STRAIGHT => {}
+            Shape::BENT => self.ramp(fast_steps, step),
+            Shape::ZIGZAG => {
                 self.ramp(fast_steps / 2, step);
                 self.ramp(slow_steps, slower);
             }
-            Shape::Stairs(steps) => self.write_stairs(steps, step, spare),
+            Shape(steps) => self.write_stairs(steps, step, spare),
         }
         self.ramp(self.levels_left(), self.slowest_step());
     }

@@ -17,6 +17,8 @@ const fn opcode(instruction: Instruction) -> u16 {
 pub const SET_PWM: u16 = opcode(Instruction::SetPwm(0));
 pub const END: u16 = end(false);
 pub const END_WITH_INTERRUPT: u16 = end(true);
+/// What memory holds before it is written. Zeros would link `memset`, which is dearer than a loop.
+pub const BLANK: u16 = END;
 const BRANCH: u16 = opcode(Instruction::Branch {
     count: 0,
     target: 0,
@@ -95,6 +97,7 @@ impl Isa for Paged {
 }
 
 /// The longest step time of at most `ticks`; at the least, one tick.
+#[inline(never)]
 pub const fn step_within<I: Isa>(ticks: u32) -> u32 {
     if ticks <= I::FINE {
         max(ticks, 1)
@@ -109,6 +112,7 @@ pub const fn step_above<I: Isa>(step: u32) -> u32 {
 }
 
 /// A wait of one step time.
+#[inline(never)]
 pub const fn wait<I: Isa>(step: u32) -> u16 {
     let (prescale, count): (u16, u32) = if step <= I::FINE {
         (0, step)

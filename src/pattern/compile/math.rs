@@ -13,6 +13,7 @@ pub const fn max(a: u32, b: u32) -> u32 {
 }
 
 /// `a / b`, or 0 if `b` is.
+#[inline(never)]
 pub const fn div(a: u32, b: u32) -> u32 {
     match b {
         0 => 0,

@@ -14,13 +14,13 @@ mod timeline;
 mod track;
 
 use fade::Tolerance;
-pub(super) use isa::{Compact, Paged, SET_PWM};
+pub(super) use isa::{BLANK, Compact, Paged, SET_PWM};
 use isa::{Isa, MAX_PASSES};
 use math::{div, max, min};
 use timeline::{Outline, Timeline};
 use track::Track;
 
-use super::step::Channel;
+use super::channels::{Channel, Channels};
 use super::{Error, Pattern};
 use crate::program::attempt;
 
@@ -61,8 +61,7 @@ const CONCESSIONS: [Concession; 15] = [
 /// A pattern, and the room that its mapping takes.
 pub(super) struct Job<'a> {
     pub pattern: &'a Pattern<'a>,
-    /// The channel of each engine, from engine 1 up.
-    pub channels: &'a [Channel],
+    pub channels: Channels,
     /// Words to leave free before each engine's start, for mapping rows.
     pub rows: u32,
     /// Words to leave free at each engine's start, for instructions that run once.
@@ -86,8 +85,19 @@ pub(super) struct Accuracy {
     pub period: u32,
 }
 
+impl Layout {
+    pub const EMPTY: Self = Self {
+        lens: [0; 3],
+        accuracy: Accuracy {
+            level_error: 0,
+            time_error: 0,
+            period: 0,
+        },
+    };
+}
+
 impl<'a> Job<'a> {
-    pub const fn new(pattern: &'a Pattern<'a>, channels: &'a [Channel]) -> Self {
+    pub const fn new(pattern: &'a Pattern<'a>, channels: Channels) -> Self {
         Self {
             pattern,
             channels,
@@ -95,11 +105,6 @@ impl<'a> Job<'a> {
             setup: 0,
             next_row: false,
         }
-    }
-
-    /// The engines in use, a bit each.
-    pub const fn engines(&self) -> u32 {
-        !u32::MAX.wrapping_shl(self.channels.len() as u32)
     }
 }
 
@@ -113,24 +118,24 @@ pub(super) const fn put(memory: &mut [u16], address: u32, word: u16) -> u32 {
 }
 
 /// Writes the most faithful code that fits into `memory`.
-pub(super) const fn compile<I: Isa>(job: &Job<'_>, memory: &mut [u16]) -> Result<Layout, Error> {
+pub(super) const fn compile<I: Isa>(
+    job: &Job<'_>,
+    memory: &mut [u16],
+    layout: &mut Layout,
+) -> Result<(), Error> {
     let plan: Plan<'_> = attempt!(Plan::new(job));
     let mut concessions: &[Concession] = &CONCESSIONS;
-    let mut tolerances: [Tolerance; 3] = [CONCESSIONS[0].tolerance; 3];
-    let mut lens: [u8; 3] = [0; 3];
+    let mut tolerances: [Tolerance; 3] = [Tolerance { ramps: 0, jumps: 0 }; 3];
+    let Layout { lens, accuracy }: &mut Layout = layout;
     let mut needed: u32 = u16::MAX as u32;
     while let [concession, rest @ ..] = concessions {
         concessions = rest;
-        let mut accuracy: Accuracy = Accuracy {
-            level_error: 0,
-            time_error: 0,
-            period: 0,
-        };
+        accuracy.level_error = 0;
         let (mut end, mut longest): (u32, u32) = (0, 0);
         let mut engine: usize = 0;
-        while engine < job.channels.len() && engine < lens.len() {
+        while engine < job.channels.len as usize && engine < lens.len() {
             // An engine with memory of its own stays as smooth as it was while it fits.
-            if I::SHARED || lens[engine] as u32 > I::WORDS {
+            if I::SHARED || lens[engine].wrapping_sub(1) as u32 >= I::WORDS {
                 tolerances[engine] = concession.tolerance;
             }
             let concession: Concession = Concession {
@@ -138,13 +143,7 @@ pub(super) const fn compile<I: Isa>(job: &Job<'_>, memory: &mut [u16]) -> Result
                 ..*concession
             };
             let mut track: Track<'_, I> = Track::new(memory, end.wrapping_add(job.rows), job.setup);
-            plan.write_engine(
-                &mut track,
-                engine as u32,
-                job.channels[engine],
-                concession,
-                &mut accuracy,
-            );
+            plan.write_engine(&mut track, engine as u32, concession, accuracy);
             let len: u32 = track.at.len.wrapping_add(job.rows);
             lens[engine] = min(len, u8::MAX as u32) as u8;
             (end, longest) = (end.wrapping_add(len), max(longest, len));
@@ -156,7 +155,7 @@ pub(super) const fn compile<I: Isa>(job: &Job<'_>, memory: &mut [u16]) -> Result
             while (end as usize) < memory.len() {
                 end = put(memory, end, 0);
             }
-            return Ok(Layout { lens, accuracy });
+            return Ok(());
         }
     }
     Err(Error::DoesNotFit {
@@ -177,10 +176,10 @@ struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     const fn new(job: &'a Job<'a>) -> Result<Self, Error> {
-        if job.channels.is_empty() {
+        if job.channels.len == 0 {
             return Err(Error::NoLeds);
         }
-        let outline: Outline = attempt!(Outline::of(job.pattern));
+        let mut outline: Outline = attempt!(Outline::of(job.pattern));
         let passes: u32 = match job.pattern.passes {
             Some(0) => return Err(Error::Empty),
             None if job.pattern.interrupt => return Err(Error::NeverEnds),
@@ -191,15 +190,16 @@ impl<'a> Plan<'a> {
         };
         let closing: u32 = match passes {
             1 => 0,
-            _ => 1 + (job.channels.len() > 1) as u32 + job.next_row as u32,
+            _ => 1 + (job.channels.len > 1) as u32 + job.next_row as u32,
         };
         // One tick too many, after rounding, is still within 1 ms.
-        let ticks: u32 = outline.changes.wrapping_add(closing);
+        let ticks: u32 = outline.changes.wrapping_add(closing + 1);
         if ticks > outline.ticks.wrapping_add(1) {
             return Err(Error::TooFast {
                 ticks: min(ticks, u16::MAX as u32) as u16,
             });
         }
+        outline.ticks = max(outline.ticks, ticks);
         Ok(Self {
             job,
             outline,
@@ -212,15 +212,14 @@ impl<'a> Plan<'a> {
         &self,
         track: &mut Track<'_, I>,
         engine: u32,
-        channel: Channel,
         concession: Concession,
         accuracy: &mut Accuracy,
     ) {
-        let others: u32 = self.job.engines() ^ 1_u32.wrapping_shl(engine);
+        let others: u32 = self.job.channels.engines() ^ 1_u32.wrapping_shl(engine);
         let mut passes: u32 = self.passes;
         loop {
             let first: u32 = track.at.len;
-            self.write_pass(track, channel, concession, accuracy);
+            self.write_pass(track, self.job.channels.of(engine), concession, accuracy);
             if self.closing > 0 {
                 // The engines get here in the same tick. Meeting keeps it so on any silicon.
                 if others != 0 {
@@ -258,7 +257,7 @@ impl<'a> Plan<'a> {
             self.closing,
             concession.rounds_holds,
         );
-        track.begin_pass();
+        track.begin_pass(self.outline.origin.of(channel));
         while let Some(change) = timeline.next::<I>() {
             track.change = change;
             track.begin_change(change.levels.of(channel) as u32);

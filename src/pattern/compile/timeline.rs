@@ -1,9 +1,10 @@
 //! When each colour is due, in ticks. All engines follow the same timeline.
 
 use super::isa::Isa;
-use super::math::{max, min};
+use super::math::{div, max, min};
 use super::pause::Pause;
-use crate::pattern::step::Levels;
+use crate::pattern::channels::Levels;
+use crate::pattern::step::Kind;
 use crate::pattern::{Error, Pattern, Step};
 
 /// A fade's ticks times a level must fit 32 bits.
@@ -38,7 +39,7 @@ impl Clock {
         }
         // A tick is a whole number of quarter nanoseconds.
         const TICK: u32 = 4_000_000_000 / TICKS_PER_SECOND;
-        let fraction: u32 = (self.nanos << 2).wrapping_add(TICK / 2) / TICK;
+        let fraction: u32 = div((self.nanos << 2).wrapping_add(TICK / 2), TICK);
         self.seconds
             .wrapping_mul(TICKS_PER_SECOND)
             .wrapping_add(fraction)
@@ -48,45 +49,47 @@ impl Clock {
 /// What has to be known of a pass before its first step is compiled.
 #[derive(Clone, Copy)]
 pub struct Outline {
-    /// The colour to set first, unless the first step does that.
-    origin: Option<Levels>,
-    /// The colours to show, each of which takes a tick at the least.
+    /// The colour that a pass sets in its first tick.
+    pub origin: Levels,
+    /// The first step after that: 1 if the pattern opens with a set, which is then the origin.
+    index: usize,
+    /// The sets and fades from there on, each of which takes a tick at the least.
     pub changes: u32,
     pub ticks: u32,
 }
 
 impl Outline {
     pub const fn of(pattern: &Pattern<'_>) -> Result<Self, Error> {
+        let Some(first) = pattern.step(0) else {
+            return Err(Error::Empty);
+        };
+        let opens_with_set: bool = matches!(first.kind, Kind::Set);
+        let mut outline: Self = Self {
+            origin: Levels::BLACK,
+            index: opens_with_set as usize,
+            changes: 0,
+            ticks: 0,
+        };
         let mut clock: Clock = Clock::ZERO;
-        let (mut changes, mut ticks): (u32, u32) = (0, 0);
-        let (mut last, mut opens_with_set): (Levels, bool) = (Levels::BLACK, false);
-        let mut index: usize = 0;
+        let mut index: usize = outline.index;
         while let Some(step) = pattern.step(index) {
             let mut limit: u32 = MAX_PASS_SECONDS;
-            if !step.holds {
-                (last, limit, changes) = (step.levels, MAX_FADE_SECONDS, changes.wrapping_add(1));
+            if !step.holds() {
+                (outline.origin, limit) = (step.levels, MAX_FADE_SECONDS);
+                outline.changes = outline.changes.wrapping_add(1);
             }
-            ticks = clock.pass(&step);
-            if step.seconds.saturating_add((step.nanos > 0) as u32) > limit
-                || ticks > MAX_PASS_SECONDS * TICKS_PER_SECOND
-            {
+            outline.ticks = clock.pass(&step);
+            if step.seconds > limit || clock.seconds > MAX_PASS_SECONDS {
                 return Err(Error::TooSlow);
             }
-            opens_with_set |= index == 0 && step.is_set();
             index = index.wrapping_add(1);
         }
-        if index == 0 {
-            return Err(Error::Empty);
-        }
-        Ok(Self {
-            origin: if opens_with_set {
-                None
-            } else {
-                Some(pattern.origin(last))
-            },
-            changes: changes.wrapping_add(!opens_with_set as u32),
-            ticks,
-        })
+        outline.origin = if opens_with_set {
+            first.levels
+        } else {
+            pattern.origin(outline.origin)
+        };
+        Ok(outline)
     }
 }
 
@@ -113,7 +116,6 @@ pub struct Timeline<'a> {
     /// The ticks that the loop itself takes at the end of a pass.
     closing: u32,
     rounds_holds: bool,
-    index: usize,
     clock: Clock,
     /// Where the last step ended.
     now: u32,
@@ -134,11 +136,11 @@ impl<'a> Timeline<'a> {
             pattern,
             outline: *outline,
             closing,
-            rounds_holds,
-            index: 0,
+            // The shortest hold that is rounded must still have a tick for each change.
+            rounds_holds: rounds_holds && outline.changes < HOLD_TOLERANCE / 2,
             clock: Clock::ZERO,
             now: 0,
-            last_deadline: 0,
+            last_deadline: 1,
             shift: 0,
             worst_shift: 0,
         }
@@ -146,42 +148,43 @@ impl<'a> Timeline<'a> {
 
     /// The tick at which the steps must be over, for the loop to close on time.
     pub const fn end(&self) -> u32 {
-        let end: u32 = self.outline.ticks.wrapping_add(self.shift);
-        max(end.saturating_sub(self.closing), self.last_deadline)
+        self.outline
+            .ticks
+            .wrapping_add(self.shift)
+            .wrapping_sub(self.closing)
     }
 
     pub const fn next<I: Isa>(&mut self) -> Option<Change> {
         let mut start: u32 = self.now;
-        let mut rests: bool = false;
-        let levels: Levels = loop {
-            if let Some(origin) = self.outline.origin.take() {
-                break origin;
-            }
-            let Some(step) = self.pattern.step(self.index) else {
+        let (levels, rests): (Levels, bool) = loop {
+            let Some(step) = self.pattern.step(self.outline.index) else {
                 return None;
             };
-            self.index = self.index.wrapping_add(1);
+            self.outline.index = self.outline.index.wrapping_add(1);
             self.now = self.clock.pass(&step).wrapping_add(self.shift);
-            let next: Option<Step> = self.pattern.step(self.index);
-            if !step.holds {
-                rests = matches!(next, Some(Step { holds: true, .. }));
-                break step.levels;
+            let (next, closing): (Kind, u32) = match self.pattern.step(self.outline.index) {
+                Some(next) => (next.kind, 0),
+                None => (Kind::Set, self.closing),
+            };
+            if !step.holds() {
+                break (step.levels, matches!(next, Kind::Hold));
             }
             let ticks: u32 = self.now.wrapping_sub(start);
-            let (cut, closing): (bool, u32) = match &next {
-                Some(next) => (next.is_set(), 0),
-                None => (true, self.closing),
+            let shortest: u32 = if matches!(next, Kind::Set) {
+                HOLD_TOLERANCE
+            } else {
+                LONG_HOLD
             };
-            if self.rounds_holds && (cut || ticks > LONG_HOLD) {
+            if self.rounds_holds && ticks >= shortest {
                 // The set before the hold takes its first tick.
-                self.round_hold::<I>(ticks.saturating_sub(closing.wrapping_add(1)));
+                self.round_hold::<I>(ticks.wrapping_sub(closing).wrapping_sub(1));
             }
             start = self.now;
         };
         self.outline.changes = self.outline.changes.wrapping_sub(1);
-        let latest: u32 = self.end().saturating_sub(self.outline.changes);
-        let due: u32 = min(max(self.now, start.wrapping_add(1)), latest);
-        let deadline: u32 = max(due, self.last_deadline.wrapping_add(1));
+        let latest: u32 = self.end().wrapping_sub(self.outline.changes);
+        let due: u32 = max(self.now, max(start, self.last_deadline).wrapping_add(1));
+        let deadline: u32 = min(due, latest);
         let after: u32 = max(min(start, deadline.wrapping_sub(1)), self.last_deadline);
         self.last_deadline = deadline;
         Some(Change {
@@ -196,11 +199,12 @@ impl<'a> Timeline<'a> {
 
     /// Moves the end of a hold so that its wait of `ticks` becomes a single [`Pause`], if one is
     /// near enough.
+    #[inline(never)]
     const fn round_hold<I: Isa>(&mut self, ticks: u32) {
-        let leeway: u32 = ticks / HOLD_TOLERANCE;
+        let leeway: u32 = div(ticks, HOLD_TOLERANCE);
         let least: u32 = ticks.wrapping_sub(leeway);
         let pause: Pause = Pause::find::<I>(least, ticks.wrapping_add(leeway), false);
-        if leeway > 0 && pause.ticks >= least {
+        if pause.ticks >= least {
             let added: u32 = pause.ticks.wrapping_sub(ticks);
             self.now = self.now.wrapping_add(added);
             self.shift = self.shift.wrapping_add(added);

@@ -7,10 +7,7 @@ use super::math::{div_up, max, min};
 use super::pause::Pause;
 use super::put;
 use super::timeline::Change;
-use crate::pattern::step::Levels;
-
-/// A level that no step names, so that the first one is always set.
-const UNKNOWN_LEVEL: u32 = 256;
+use crate::pattern::channels::Levels;
 
 /// All that writing code changes. Putting an older one back takes that code back.
 #[derive(Clone, Copy)]
@@ -31,7 +28,8 @@ pub struct Track<'a, I> {
     /// The levels that the change moves by.
     pub distance: u32,
     from: u32,
-    falling: bool,
+    /// 1 for a rise, and -1 wrapped for a fall.
+    direction: u32,
     /// The address of the engine's first instruction.
     start: u32,
     memory: &'a mut [u16],
@@ -44,7 +42,7 @@ impl<'a, I: Isa> Track<'a, I> {
         Self {
             at: Position {
                 len: setup,
-                now: 0,
+                now: 1,
                 moved: 0,
                 error: 0,
             },
@@ -53,27 +51,29 @@ impl<'a, I: Isa> Track<'a, I> {
                 start: 0,
                 ticks: 0,
                 after: 0,
-                deadline: 0,
+                deadline: 1,
                 rests: false,
             },
             distance: 0,
             from: 0,
-            falling: false,
+            direction: 1,
             start,
             memory,
             isa: PhantomData,
         }
     }
 
-    pub const fn begin_pass(&mut self) {
-        (self.at.now, self.at.moved, self.from) = (0, 0, UNKNOWN_LEVEL);
+    /// Sets the first level, whatever an older program has left.
+    pub const fn begin_pass(&mut self, level: u8) {
+        (self.at.now, self.at.moved, self.from) = (1, 0, level as u32);
+        self.push(isa::SET_PWM | level as u16);
     }
 
     /// Begins the change that has been put in `self.change`.
     pub const fn begin_change(&mut self, level: u32) {
         self.from = self.level();
-        self.falling = level < self.from;
-        self.distance = level.abs_diff(self.from);
+        self.direction = if level < self.from { u32::MAX } else { 1 };
+        self.distance = level.wrapping_sub(self.from).wrapping_mul(self.direction);
         (self.at.moved, self.at.error) = (0, 0);
     }
 
@@ -83,6 +83,7 @@ impl<'a, I: Isa> Track<'a, I> {
         div_up(self.at.error, self.change.ticks)
     }
 
+    #[inline(never)]
     pub const fn push(&mut self, word: u16) {
         put(self.memory, self.start.wrapping_add(self.at.len), word);
         self.at.len = self.at.len.wrapping_add(1);
@@ -131,7 +132,7 @@ impl<'a, I: Isa> Track<'a, I> {
         let mut left: u32 = steps;
         while left > I::EXTRA_STEPS {
             let steps: u32 = if left > I::MAX_STEPS { left / 2 } else { left };
-            self.push(isa::ramp::<I>(steps, step, self.falling));
+            self.push(isa::ramp::<I>(steps, step, self.direction > 1));
             self.follow_ramp(steps, step);
             left = left.wrapping_sub(steps);
         }
@@ -176,10 +177,7 @@ impl<'a, I: Isa> Track<'a, I> {
     }
 
     const fn level(&self) -> u32 {
-        if self.falling {
-            self.from.wrapping_sub(self.at.moved)
-        } else {
-            self.from.wrapping_add(self.at.moved)
-        }
+        self.from
+            .wrapping_add(self.at.moved.wrapping_mul(self.direction))
     }
 }
