@@ -261,7 +261,7 @@ impl<'a> Runner<'a> {
                 Event::None
             };
         }
-        let Some(slot) = self.loop_slot() else {
+        let Some(slot @ ..MAX_LOOPS) = self.loop_slot() else {
             return Event::Lost;
         };
         let jumps_left: u8 = match self.loops[slot] {
