@@ -59,6 +59,7 @@ fn what_is_ambiguous_is_named() {
     let lp5562_image = "40 FF ".repeat(48);
     for (chip, text, message) in [
         ("lp5562", " \n", "is empty"),
+        ("lp5562", "\x1B[32mend\x1B[0m", "colour codes"),
         ("lp5562", "40 FF 4D", "an odd number of bytes (3)"),
         ("lp5562", "40FF4D", "an odd number of bytes (3)"),
         ("lp5562", "40FF4", "an odd number of hex digits"),
@@ -126,6 +127,12 @@ fn a_mebibyte_is_read_and_an_endless_pipe_is_not() {
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("over 1 MiB"));
+}
+
+#[test]
+fn many_warnings_far_down_a_file_keep_their_lines() {
+    let source = "\n".repeat(200_000) + &"wait 0\n".repeat(16);
+    lp5xxx(TO_STRING, source).says("<stdin>:200016:1");
 }
 
 #[test]

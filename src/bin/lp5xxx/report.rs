@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::rc::Rc;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// A decoded input file.
 #[derive(Debug)]
@@ -26,6 +26,20 @@ impl Place {
             document: Rc::clone(document),
             span,
         }
+    }
+
+    /// Only the lines of the span: the renderer's work grows with all that it is given.
+    fn snippet(&self) -> Snippet<'_, Annotation<'_>> {
+        let (text, Range { start, end }): (&str, Range<usize>) =
+            (&self.document.text, self.span.clone());
+        let first: usize = text[..start].rfind('\n').map_or(0, |at: usize| at + 1);
+        let last: usize = text[end..]
+            .find('\n')
+            .map_or(text.len(), |at: usize| end + at);
+        Snippet::source(&text[first..last])
+            .path(&self.document.name)
+            .line_start(1 + text[..first].matches('\n').count())
+            .annotation(AnnotationKind::Primary.span(start - first..end - first))
     }
 }
 
@@ -84,12 +98,8 @@ impl Message {
             Severity::Note => Level::NOTE,
         };
         let mut group: Group<'_> = Group::with_title(level.primary_title(&self.title));
-        if let Some(Place { document, span }) = &self.place {
-            group = group.element(
-                Snippet::source(&document.text)
-                    .path(&document.name)
-                    .annotation(AnnotationKind::Primary.span(span.clone())),
-            );
+        if let Some(place) = &self.place {
+            group = group.element(place.snippet());
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));

@@ -15,14 +15,13 @@ use crate::view::{Levels, Light};
 /// The real time after which a run says how much longer it needs.
 const PATIENCE: Duration = Duration::from_secs(3);
 
-/// The simulated time between looks at the real clock.
+/// The most simulated time between looks at the real clock.
 const STRIDE: Duration = Duration::from_secs(10);
 
 pub struct Simulation {
     simulator: Simulator,
     started_at: Duration,
     length: Duration,
-    /// How far the simulation has come, in whole strides.
     passed: Duration,
     /// The real time that the simulator has taken, until that has been reported.
     spent: Option<Duration>,
@@ -67,17 +66,14 @@ impl Simulation {
     }
 
     /// Waits cost nothing, but hours of short instructions do. Such a run must not look hung.
-    fn stride(&mut self) {
+    fn advance_to(&mut self, time: Duration) {
         let began: Instant = Instant::now();
-        self.passed += STRIDE;
-        self.simulator.advance_to(self.started_at + self.passed);
+        self.simulator.advance_to(self.started_at + time);
+        self.passed = time;
         self.spent = self.spent.map(|spent: Duration| spent + began.elapsed());
         if let Some(spent) = self.spent.take_if(|spent: &mut Duration| *spent > PATIENCE) {
-            let share: f64 = self
-                .length
-                .saturating_sub(self.passed)
-                .div_duration_f64(self.passed);
-            let seconds: u64 = spent.mul_f64(share).as_secs() + 1;
+            let share: f64 = self.length.saturating_sub(time).div_duration_f64(time);
+            let seconds: f64 = (spent.as_secs_f64() * share).ceil();
             Message::note(format!("the simulation needs about {seconds} s more")).print();
         }
     }
@@ -102,10 +98,9 @@ impl Simulation {
 
 impl Light for Simulation {
     fn at(&mut self, time: Duration) -> Levels {
-        while self.passed + STRIDE < time {
-            self.stride();
+        while self.passed < time {
+            self.advance_to(time.min(self.passed + STRIDE));
         }
-        self.simulator.advance_to(self.started_at + time);
         let mut levels: Levels = [0; 9];
         for (slot, level) in levels.iter_mut().zip(self.simulator.chip().levels()) {
             *slot = level;

@@ -30,6 +30,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, Message> {
     if text.contains('\0') {
         return Err(not_text());
     }
+    if text.contains("\x1B[") {
+        return Err(
+            Message::error("this file has a terminal's colour codes in it")
+                .help("save it again as plain text"),
+        );
+    }
     // DOS programs end a file with Ctrl-Z.
     let text: &str = text.trim_end_matches('\u{1A}');
     Ok(text
@@ -39,7 +45,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Message> {
 }
 
 fn not_text() -> Message {
-    Message::error("this is not a text file").help(
+    Message::error("this is not a text file: it has NUL bytes or broken characters").help(
         "every image form is text, `.bin` too; `od -An -v -tx1 FILE` turns raw bytes into hex",
     )
 }

@@ -7,6 +7,7 @@ use crate::time;
 const MILLISECOND: Duration = Duration::from_millis(1);
 const SECOND: Duration = Duration::from_secs(1);
 const MINUTE: Duration = Duration::from_secs(60);
+const HOUR: Duration = Duration::from_secs(3600);
 
 pub struct Mark {
     /// How far along the axis, from 0 to the width asked for.
@@ -20,8 +21,10 @@ pub fn marks(length: Duration, width: usize, gaps: u32) -> Vec<Mark> {
         (MILLISECOND, "ms")
     } else if length < 10 * MINUTE {
         (SECOND, "s")
-    } else {
+    } else if length < 3 * HOUR {
         (MINUTE, "min")
+    } else {
+        (HOUR, "h")
     };
     let step: Duration = [1, 10, 100, 1_000, 10_000]
         .into_iter()
