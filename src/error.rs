@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use embedded_hal::{digital, pwm};
+
 /// Why a driver call failed. `E` is the bus's own error.
 ///
 /// The driver stays usable after any of these, and the call can be made again.
@@ -101,3 +103,15 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 }
 
 impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+impl<E: fmt::Debug> digital::Error for Error<E> {
+    fn kind(&self) -> digital::ErrorKind {
+        digital::ErrorKind::Other
+    }
+}
+
+impl<E: fmt::Debug> pwm::Error for Error<E> {
+    fn kind(&self) -> pwm::ErrorKind {
+        pwm::ErrorKind::Other
+    }
+}

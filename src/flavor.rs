@@ -7,6 +7,8 @@
 pub mod blocking {
     pub use bisync2::synchronous::{bisync, only_async};
     pub use embedded_hal::{delay::DelayNs, i2c::I2c};
+    #[cfg(feature = "smart-leds")]
+    pub use smart_leds_trait::SmartLedsWrite;
 
     pub use crate::transport::Transport;
 }
@@ -15,6 +17,8 @@ pub mod blocking {
 pub mod asynch {
     pub use bisync2::asynchronous::{bisync, only_async};
     pub use embedded_hal_async::{delay::DelayNs, i2c::I2c};
+    #[cfg(feature = "smart-leds")]
+    pub use smart_leds_trait::SmartLedsWriteAsync as SmartLedsWrite;
 
     pub use crate::transport::asynch::Transport;
 }

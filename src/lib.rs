@@ -12,6 +12,7 @@ mod address;
 pub mod chip;
 mod error;
 mod flavor;
+pub mod light;
 mod link;
 pub mod lp50xx;
 pub mod lp5521;
@@ -19,6 +20,7 @@ pub mod lp5523;
 pub mod lp5562;
 pub mod lp55xx;
 pub mod pattern;
+pub mod pins;
 pub mod program;
 pub mod register;
 #[cfg(feature = "sim")]
@@ -29,6 +31,7 @@ mod waits;
 
 pub use address::Address;
 pub use error::Error;
+pub use light::RgbLight;
 pub use link::{EnablePin, NoPin};
 pub use program::{Engine, Engines};
 pub use rgb::RGB8;

@@ -1,7 +1,7 @@
 //! Typed registers: the way out when a driver has no method for what you need.
 //!
-//! Each chip's `registers` module lists its [`Register`]s. Pass one to the driver's `read`, `write`
-//! or `modify`, which keep the chip's waits and the driver's memory true.
+//! Each chip's `registers` module lists its [`Register`]s. Pass one to the driver's `read_register`,
+//! `write_register` or `modify_register`, which keep the chip's waits and the driver's memory true.
 //!
 //! ```
 //! use lp5xxx::lp5523::{Address, Config, Led, Lp55231, registers};
@@ -11,8 +11,8 @@
 //! let mut leds = Lp55231::new(sim.i2c(), sim.delay(), Address::default());
 //! leds.init(Config::default())?;
 //!
-//! leds.modify(registers::control(Led::D4), |control| control.with_log_scale(true))?;
-//! assert_eq!(leds.read(registers::current(Led::D4))?, 0xAF);
+//! leds.modify_register(registers::control(Led::D4), |control| control.with_log_scale(true))?;
+//! assert_eq!(leds.read_register(registers::current(Led::D4))?, 0xAF);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

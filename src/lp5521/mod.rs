@@ -29,6 +29,8 @@ pub use model::{Channel, Config};
 
 use crate::lp55xx::compact::Compact;
 pub use crate::lp55xx::{ChargePump, Clock, EngineState, IntMode, PwmFrequency};
+pub use crate::program::Triggers;
+pub use crate::program::compact::Instruction;
 pub use crate::{Address, Engine, Engines};
 use crate::{chip, program::compact};
 
@@ -54,3 +56,6 @@ type Chip = Compact<chip::Lp5521>;
 
 /// A program for the LP5521. Engines 1, 2 and 3 drive red, green and blue.
 pub type Program<const WORDS: usize = 48> = compact::Program<chip::Lp5521, WORDS>;
+
+/// Builds a [`Program`].
+pub type Builder = compact::Builder<chip::Lp5521>;

@@ -4,6 +4,7 @@ use super::{ChargePump, Chip, Clock, PwmFrequency, registers};
 use crate::lp55xx::compact::Model;
 use crate::lp55xx::control::{GPO_HIGH, INT_HIGH, INT_IS_OUTPUT};
 use crate::lp55xx::family::{HasGpoPin, HasIntPin};
+use crate::pattern::{self, Compiled, Pattern};
 use crate::register::register_value;
 use crate::waits::Wait;
 use crate::{Engine, chip};
@@ -59,6 +60,10 @@ impl Model for chip::Lp5521 {
     ));
     const MEMORY_READ_LIMIT: usize = 32;
     const LED_MAP: Option<u8> = None;
+
+    fn compile(pattern: &Pattern<'_>) -> Result<Compiled<super::Program>, pattern::Error> {
+        pattern.try_compile_lp5521()
+    }
 
     fn register_order(rgb: [u8; 3]) -> [u8; 3] {
         rgb

@@ -46,7 +46,8 @@ pub use measurement::{AdcInput, LedFaults, TemperatureSource};
 
 pub use crate::lp55xx::{ChargePump, Clock, EngineState, IntMode};
 pub use crate::pattern::RgbLeds;
-pub use crate::program::paged::{Instruction, Led, Leds, Program};
+pub use crate::program::Triggers;
+pub use crate::program::paged::{Builder, Condition, Instruction, Led, Leds, Program, Variable};
 pub use crate::{Address, Engine, Engines};
 
 #[path = "."]

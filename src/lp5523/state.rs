@@ -115,6 +115,8 @@ impl<V: Variant> Family for Paged<V> {
     const EN_HIGH: Wait = Wait::EN_HIGH;
     const SPACED: bool = false;
     const LOAD_ENTRY: Wait = Wait::ENGINE_BUSY;
+    const ENGINE_BUSY: u8 = registers::Status::ENGINE_BUSY;
+    const DISABLING_REWINDS: bool = false;
     const BLANK: Self = Self {
         uses: [Usage::NOTHING; 3],
         driven: Leds::empty(),

@@ -16,12 +16,12 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
     pub async fn set_pwm(&mut self, channel: Channel, level: u8) -> Result<(), Error<BUS::Error>> {
         self.require_enabled()?;
         self.link
-            .write(registers::pwm(channel).address(), level)
+            .write_register(registers::pwm(channel).address(), level)
             .await?;
         let output: u8 = 1 << channel as u8;
         if self.chip.steady & output == 0 {
             let register: u8 = registers::LED_MAP.address();
-            let map: u8 = self.link.read(register).await?;
+            let map: u8 = self.link.read_register(register).await?;
             self.link
                 .write(register, map & !(0b11 << (2 * channel as u8)))
                 .await?;
@@ -51,11 +51,11 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
     /// brings its own map when it is loaded: see
     /// [`with_led_map`](crate::program::compact::Program::with_led_map).
     pub async fn set_led_map(&mut self, map: LedMap) -> Result<(), Error<BUS::Error>> {
-        self.write(registers::LED_MAP, map).await
+        self.write_register(registers::LED_MAP, map).await
     }
 
     /// What each output follows now.
     pub async fn led_map(&mut self) -> Result<LedMap, Error<BUS::Error>> {
-        self.read(registers::LED_MAP).await
+        self.read_register(registers::LED_MAP).await
     }
 }

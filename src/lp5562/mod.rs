@@ -32,7 +32,8 @@ pub use model::{Channel, Config};
 
 use crate::lp55xx::compact::Compact;
 pub use crate::lp55xx::{Clock, EngineState, PwmFrequency};
-pub use crate::program::compact::{LedMap, Source};
+pub use crate::program::Triggers;
+pub use crate::program::compact::{Instruction, LedMap, Source};
 pub use crate::{Address, Engine, Engines};
 use crate::{chip, program::compact};
 
@@ -59,3 +60,6 @@ type Chip = Compact<chip::Lp5562>;
 /// A program for the LP5562. Engines 1, 2 and 3 drive blue, green and red, unless it has another
 /// [`LedMap`].
 pub type Program<const WORDS: usize = 48> = compact::Program<chip::Lp5562, WORDS>;
+
+/// Builds a [`Program`].
+pub type Builder = compact::Builder<chip::Lp5562>;

@@ -3,6 +3,7 @@
 use super::{Clock, LedMap, PwmFrequency, registers};
 use crate::chip;
 use crate::lp55xx::compact::Model;
+use crate::pattern::{self, Compiled, Pattern};
 use crate::register::register_value;
 use crate::waits::Wait;
 
@@ -47,6 +48,10 @@ impl Model for chip::Lp5562 {
     // It cannot read its program memory sequentially.
     const MEMORY_READ_LIMIT: usize = 1;
     const LED_MAP: Option<u8> = Some(registers::LED_MAP.address());
+
+    fn compile(pattern: &Pattern<'_>) -> Result<Compiled<super::Program>, pattern::Error> {
+        pattern.try_compile_lp5562()
+    }
 
     fn register_order([r, g, b]: [u8; 3]) -> [u8; 3] {
         [b, g, r]

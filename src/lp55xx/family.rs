@@ -34,6 +34,11 @@ pub trait Family: Copy {
     /// From entering load mode to the first access to program memory.
     const LOAD_ENTRY: Wait;
 
+    /// The bit of STATUS that is set while an engine enters load mode, if there is one.
+    const ENGINE_BUSY: u8;
+    /// Whether disabling an engine sends it back to its first instruction. Load mode always does.
+    const DISABLING_REWINDS: bool;
+
     /// The state that assumes nothing.
     const BLANK: Self;
 

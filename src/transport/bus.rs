@@ -11,7 +11,7 @@ use crate::transport::WriteLimit;
 #[allow(async_fn_in_trait, reason = "as embedded-hal-async does")]
 pub trait Transport {
     /// What a failed transfer gives.
-    type Error;
+    type Error: core::fmt::Debug;
 
     /// Sends `bytes` in one transfer to the chip at the 7-bit `address`: the first register's
     /// address, then a value for it and for each register after it.

@@ -11,7 +11,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     Lp50xx<MODULES, BUS, DELAY, EN>
 {
     /// Reads one of the chip's [`registers`](crate::lp50xx::registers).
-    pub async fn read<Value: From<u8>>(
+    pub async fn read_register<Value: From<u8>>(
         &mut self,
         register: Register<Model<MODULES>, Value, impl Readable>,
     ) -> Result<Value, Error<BUS::Error>> {
@@ -22,7 +22,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
 
     /// Writes one of the chip's [`registers`](crate::lp50xx::registers), and keeps the driver's
     /// memory true.
-    pub async fn write<Value: From<u8> + Into<u8>>(
+    pub async fn write_register<Value: From<u8> + Into<u8>>(
         &mut self,
         register: Register<Model<MODULES>, Value, impl Writable>,
         value: Value,
@@ -30,14 +30,14 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         self.write_raw(register.address(), value.into()).await
     }
 
-    /// [`read`](Self::read)s a register and [`write`](Self::write)s what `change` makes of it.
-    pub async fn modify<Value: From<u8> + Into<u8> + Copy>(
+    /// Reads a register and writes what `change` makes of it, as the two methods above do.
+    pub async fn modify_register<Value: From<u8> + Into<u8> + Copy>(
         &mut self,
         register: Register<Model<MODULES>, Value>,
         change: impl FnOnce(Value) -> Value,
     ) -> Result<(), Error<BUS::Error>> {
-        let value: Value = self.read(register).await?;
-        self.write(register, change(value)).await
+        let value: Value = self.read_register(register).await?;
+        self.write_register(register, change(value)).await
     }
 
     async fn write_raw(&mut self, register: u8, value: u8) -> Result<(), Error<BUS::Error>> {

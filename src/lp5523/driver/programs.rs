@@ -6,11 +6,11 @@ use super::flavor::{DelayNs, Transport, bisync};
 use super::{Lp55xx, each};
 use crate::lp55xx::Execution;
 use crate::lp55xx::control::{self, CHIP_EN, ENABLE, Mode, OP_MODE};
-use crate::lp5523::registers::{self, MEMORY, PAGE_WORDS, Status};
+use crate::lp5523::registers::{self, MEMORY, PAGE_WORDS};
 use crate::lp5523::state::Usage;
-use crate::lp5523::{Leds, Paged, Program, Variant};
+use crate::lp5523::{Leds, Paged, Program, RgbLeds, Variant};
+use crate::pattern::{Chase, Pattern};
 use crate::program::paged::{Slot, relocate};
-use crate::waits::Wait;
 use crate::{EnablePin, Engine, Engines, Error};
 
 #[bisync]
@@ -56,6 +56,27 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
             self.compare_words(MEMORY, words, page * PAGE_WORDS).await?;
         }
         self.finish_load(program.engines(), Execution::Hold).await
+    }
+
+    /// Compiles `pattern` for the outputs that `wiring` names, and [`run`](Self::run)s it. A pattern
+    /// that is known beforehand takes less flash compiled in a `const`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DoesNotFit`] or [`Error::InvalidPattern`], and the light stays as it was.
+    pub async fn play(
+        &mut self,
+        wiring: RgbLeds,
+        pattern: &Pattern<'_>,
+    ) -> Result<(), Error<BUS::Error>> {
+        let program: Program = pattern.try_compile_lp5523(wiring)?.into_program();
+        self.run(&program).await
+    }
+
+    /// As [`play`](Self::play), for a light that moves from output to output.
+    pub async fn play_chase(&mut self, chase: &Chase<'_>) -> Result<(), Error<BUS::Error>> {
+        let program: Program = chase.try_compile()?.into_program();
+        self.run(&program).await
     }
 
     /// Gives `engine` its code and tables from `program` and starts it. The other engines keep
@@ -114,8 +135,9 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         self.release_leds(self.leds_running(op_mode)).await
     }
 
-    /// Freezes `engines` in the middle of their instructions, where [`hold`](Self::hold) lets them
-    /// finish. The light stays, and [`start`](Self::start) lets them go on.
+    /// Breaks off the instructions that `engines` are in, where [`hold`](Self::hold) lets them
+    /// finish. The light stays, and [`start`](Self::start) lets them go on from their program
+    /// counters.
     pub async fn halt(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
         let engines: Engines = engines.into();
         self.require_enabled()?;
@@ -145,6 +167,21 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     pub async fn engine_variable(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
         self.read_byte(registers::engine_variable(engine).address())
             .await
+    }
+
+    /// Stops all engines if any drives one of these LEDs, as the others may wait for its triggers.
+    pub(crate) async fn stop_engines_on(
+        &mut self,
+        wiring: RgbLeds,
+    ) -> Result<(), Error<BUS::Error>> {
+        if self
+            .chip
+            .driven
+            .intersects(wiring.red() | wiring.green() | wiring.blue())
+        {
+            self.stop(Engines::all()).await?;
+        }
+        Ok(())
     }
 
     fn leds_running(&self, op_mode: u8) -> Leds {
@@ -186,16 +223,6 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         self.link
             .burst(&mut [register, slots[0].start, slots[1].start, slots[2].start])
             .await
-    }
-
-    async fn enter_load_mode(&mut self, op_mode: u8) -> Result<(), Error<BUS::Error>> {
-        self.write_and_wait(OP_MODE, op_mode, Wait::ENGINE_BUSY)
-            .await?;
-        if self.await_status(Status::ENGINE_BUSY, 0).await? {
-            Ok(())
-        } else {
-            Err(Error::BusyTimeout)
-        }
     }
 
     /// No burst goes across a page or through the page register: no shipped driver trusts that.

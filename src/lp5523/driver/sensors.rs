@@ -104,14 +104,19 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     }
 
     pub(super) async fn convert(&mut self, input: AdcInput) -> Result<u8, Error<BUS::Error>> {
+        // The done flag must be clear beforehand, and nothing else may set it.
+        if self.chip.adc.continuous() {
+            let paused: AdcControl = self.chip.adc.with_continuous(false).with_convert(false);
+            self.write_byte(ADC_CONTROL, paused.into()).await?;
+        }
+        self.read_status().await?;
         let control: AdcControl = AdcControl::new().with_convert(true).with_input(input);
         self.write_byte(ADC_CONTROL, control.into()).await?;
-        // Clears the flag of an earlier conversion. If this one is done already, as when the task
-        // was held up, the result is there all the same after the wait.
-        let done_early: bool = self.read_status().await? & Status::CONVERSION_DONE != 0;
         self.link.wait(Wait::CONVERSION).await;
-        let done: u8 = Status::CONVERSION_DONE;
-        if !self.await_status(done, done).await? && !done_early {
+        if !self
+            .await_status(Status::CONVERSION_DONE, Status::CONVERSION_DONE)
+            .await?
+        {
             return Err(Error::BusyTimeout);
         }
         self.link.read(registers::ADC_RESULT.address()).await

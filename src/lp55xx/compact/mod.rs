@@ -9,7 +9,8 @@ use super::EngineState;
 use super::control::{ENABLE, OP_MODE};
 use super::family::Family;
 use crate::Engines;
-use crate::program::compact::{ENGINE_WORDS, LedMap};
+use crate::pattern::{self, Compiled, Pattern};
+use crate::program::compact::{ENGINE_WORDS, LedMap, Program};
 use crate::waits::Wait;
 
 #[path = "."]
@@ -54,6 +55,8 @@ pub trait Model: Copy {
 
     /// Red, green and blue in the order of the registers.
     fn register_order(rgb: [u8; 3]) -> [u8; 3];
+
+    fn compile(pattern: &Pattern<'_>) -> Result<Compiled<Program<Self>>, pattern::Error>;
 }
 
 /// What the driver remembers of an LP5521 or LP5562.
@@ -90,6 +93,8 @@ impl<M: Model> Family for Compact<M> {
     const EN_HIGH: Wait = M::EN_HIGH;
     const SPACED: bool = true;
     const LOAD_ENTRY: Wait = Wait::MODE_SPACING;
+    const ENGINE_BUSY: u8 = 0;
+    const DISABLING_REWINDS: bool = true;
     const BLANK: Self = Self {
         steady: 0,
         led_map: LedMap::new(),

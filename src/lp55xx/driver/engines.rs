@@ -128,6 +128,11 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         if let Some((register, value)) = self.chip.claim_outputs(engines) {
             self.link.write(register, value).await?;
         }
+        let stopped: Engines = engines & control::in_mode(op_mode, Mode::Disabled);
+        if !CHIP::DISABLING_REWINDS && !stopped.is_empty() {
+            self.enter_load_mode(control::with_mode(op_mode, stopped, Mode::Load))
+                .await?;
+        }
         // An engine that a failed load left in load mode would keep the others paused.
         let abandoned: Engines = control::in_mode(op_mode, Mode::Load);
         let cleared: u8 = control::with_mode(op_mode, abandoned, Mode::Disabled);
@@ -167,6 +172,17 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     pub(crate) async fn write_modes(&mut self, op_mode: u8) -> Result<(), Error<BUS::Error>> {
         self.write_spaced(OP_MODE, op_mode, Wait::MODE_SPACING)
             .await
+    }
+
+    /// Writes an OP_MODE that puts engines in load mode, and waits until they are ready.
+    pub(crate) async fn enter_load_mode(&mut self, op_mode: u8) -> Result<(), Error<BUS::Error>> {
+        self.write_and_wait(OP_MODE, op_mode, CHIP::LOAD_ENTRY)
+            .await?;
+        if CHIP::ENGINE_BUSY == 0 || self.await_status(CHIP::ENGINE_BUSY, 0).await? {
+            Ok(())
+        } else {
+            Err(Error::BusyTimeout)
+        }
     }
 
     /// Holds `engines`, then disables them: the only way out of run mode that the chips allow.

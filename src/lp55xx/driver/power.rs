@@ -89,6 +89,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     async fn power_up(&mut self) -> Result<(), Error<BUS::Error>> {
         if EN::FITTED {
+            self.settle().await;
             self.unsettled = true;
             self.link.power_up(CHIP::EN_HIGH).await?;
             self.unsettled = false;

@@ -12,7 +12,7 @@ use crate::{EnablePin, Engine, Error};
 impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
     /// Reads one of the chip's `registers`. Interrupts read from STATUS are also kept for
     /// [`take_interrupts`](Self::take_interrupts).
-    pub async fn read<Value: From<u8>>(
+    pub async fn read_register<Value: From<u8>>(
         &mut self,
         register: Register<CHIP::Map, Value, impl Readable>,
     ) -> Result<Value, Error<BUS::Error>> {
@@ -21,7 +21,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     /// Writes one of the chip's `registers`, with the wait that it needs, and keeps the driver's
     /// memory true. The order of mode changes is yours to keep.
-    pub async fn write<Value: From<u8> + Into<u8>>(
+    pub async fn write_register<Value: From<u8> + Into<u8>>(
         &mut self,
         register: Register<CHIP::Map, Value, impl Writable>,
         value: Value,
@@ -29,8 +29,8 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.write_raw(register.address(), value.into()).await
     }
 
-    /// [`read`](Self::read)s a register and [`write`](Self::write)s what `change` makes of it.
-    pub async fn modify<Value: From<u8> + Into<u8>>(
+    /// Reads a register and writes what `change` makes of it, as the two methods above do.
+    pub async fn modify_register<Value: From<u8> + Into<u8>>(
         &mut self,
         register: Register<CHIP::Map, Value>,
         change: impl FnOnce(Value) -> Value,

@@ -54,7 +54,11 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     /// charge pump needs the levels at zero before direct mode is left.
     pub(super) async fn disable_all(&mut self) -> Result<(), Error<BUS::Error>> {
         self.chip.steady = 0;
-        self.write_execution(0).await?;
+        // Otherwise this write would clear CHIP_EN too early on a chip that is in fact running.
+        if self.is_enabled() {
+            self.write_execution(0).await?;
+        }
+        self.settle().await;
         self.write_levels([0; 3]).await?;
         self.write_modes(0).await
     }

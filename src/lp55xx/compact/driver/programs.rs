@@ -7,6 +7,7 @@ use super::flavor::{DelayNs, Transport, bisync};
 use crate::lp55xx::Execution;
 use crate::lp55xx::compact::{Compact, ENGINE_BYTES, FIRST_PWM, MEMORY, Model, unmapped};
 use crate::lp55xx::control::{self, Mode, OP_MODE};
+use crate::pattern::Pattern;
 use crate::program::compact::{ENGINE_WORDS, Program};
 use crate::{EnablePin, Engine, Engines, Error};
 
@@ -57,6 +58,17 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         self.finish_load(program).await
     }
 
+    /// Compiles `pattern` and [`run`](Self::run)s it. A pattern that is known beforehand takes less
+    /// flash compiled in a `const`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DoesNotFit`] or [`Error::InvalidPattern`], and the light stays as it was.
+    pub async fn play(&mut self, pattern: &Pattern<'_>) -> Result<(), Error<BUS::Error>> {
+        let program: Program<M> = M::compile(pattern)?.into_program();
+        self.run(&program).await
+    }
+
     /// Gives `engine` its code from `program` and starts it. The other engines keep theirs, and
     /// only pause while it loads. On the LP5562 the LED map stays that of the loaded program.
     ///
@@ -75,7 +87,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         let engines: Engines = engine.into();
         self.loaded -= engines;
         let op_mode: u8 = self.leave_any_mode(engine).await?;
-        self.write_modes(control::with_mode(op_mode, engines, Mode::Load))
+        self.enter_load_mode(control::with_mode(op_mode, engines, Mode::Load))
             .await?;
         self.write_words(memory_of(engine), program.words(engine), identity)
             .await?;
@@ -111,7 +123,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         self.require_enabled()?;
         self.loaded = Engines::empty();
         self.disable_all().await?;
-        self.write_modes(control::with_mode(0, Engines::all(), Mode::Load))
+        self.enter_load_mode(control::with_mode(0, Engines::all(), Mode::Load))
             .await?;
         let (mut words, lens, _) = program.parts();
         let mut register: u8 = MEMORY;
