@@ -16,12 +16,12 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
     pub async fn set_pwm(&mut self, channel: Channel, level: u8) -> Result<(), Error<BUS::Error>> {
         self.require_enabled()?;
         self.link
-            .write_register(registers::pwm(channel).address(), level)
+            .write(registers::pwm(channel).address(), level)
             .await?;
         let output: u8 = 1 << channel as u8;
         if self.chip.steady & output == 0 {
             let register: u8 = registers::LED_MAP.address();
-            let map: u8 = self.link.read_register(register).await?;
+            let map: u8 = self.link.read(register).await?;
             self.link
                 .write(register, map & !(0b11 << (2 * channel as u8)))
                 .await?;
