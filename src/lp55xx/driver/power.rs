@@ -87,7 +87,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.outputs = 0;
     }
 
-    async fn power_up(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(crate) async fn power_up(&mut self) -> Result<(), Error<BUS::Error>> {
         if EN::FITTED {
             self.settle().await;
             self.unsettled = true;

@@ -90,9 +90,11 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: OutputPin> Lp55xx<Compact<M>,
     /// Goes to [`standby`](Self::standby), then lowers EN for the least current. `init` starts the
     /// chip again.
     pub async fn shutdown(&mut self) -> Result<(), Error<BUS::Error>> {
-        if self.is_enabled() {
-            self.standby().await?;
+        // A chip that this driver did not start may be running all the same, or have EN low.
+        if !self.is_enabled() {
+            self.power_up().await?;
         }
+        self.standby().await?;
         self.cut_power().await
     }
 }

@@ -1,0 +1,124 @@
+use std::time::Duration;
+
+use lp5xxx::lp5562::{LedMap, Source};
+use lp5xxx::sim::Model;
+use lp5xxx::{Address, Engine, Engines, lp5521, lp5562};
+
+use super::{Finish, d5521, d5562};
+use crate::rig::{Rig, ms};
+use crate::samples::*;
+
+fn lp5521() -> (Rig, d5521::Lp5521<Rig, Rig>) {
+    let rig = Rig::new(Model::Lp5521);
+    let mut led = d5521::Lp5521::new(rig.clone(), rig.clone(), Address::default());
+    led.init(lp5521::Config::default()).done().unwrap();
+    rig.take_events();
+    (rig, led)
+}
+
+fn lp5562() -> (Rig, d5562::Lp5562<Rig, Rig>) {
+    let rig = Rig::new(Model::Lp5562);
+    let mut led = d5562::Lp5562::new(rig.clone(), rig.clone(), Address::default());
+    led.init(lp5562::Config::default()).done().unwrap();
+    rig.take_events();
+    (rig, led)
+}
+
+/// What the twins do alike. `$output` has the output that each engine drives.
+macro_rules! twin_tests {
+    ($tests:ident, $chip:ident, $output:expr) => {
+        mod $tests {
+            use super::*;
+
+            fn by_engine(levels: Vec<u8>) -> [u8; 3] {
+                $output.map(|output: usize| levels[output])
+            }
+
+            #[test]
+            fn a_colour_and_48_words_are_within_budget() {
+                let (rig, mut led) = $chip();
+                led.set_color([1, 2, 3]).done().unwrap();
+                assert_eq!(rig.take_cost(), (1, 5, Duration::ZERO));
+                assert_eq!(rig.levels_after(0)[..3], [1, 2, 3]);
+                for _ in 0..2 {
+                    led.run(&compact_full()).done().unwrap();
+                    let (_, bytes, waited) = rig.take_cost();
+                    assert!(
+                        bytes <= 125 && waited <= Duration::from_micros(1500),
+                        "{bytes} {waited:?}"
+                    );
+                }
+                assert_eq!(by_engine(rig.levels_after(20)), [15, 115, 215]);
+                led.load_verified(&compact_full()).done().unwrap();
+                rig.assert_no_violations();
+            }
+
+            #[test]
+            fn a_short_program_does_not_run_into_an_older_one() {
+                let (rig, mut led) = $chip();
+                led.run(&compact_full()).done().unwrap();
+                led.run(&compact_blink()).done().unwrap();
+                // Up in 187.5 ms, on until 390.6 ms, and again after 1078.6 ms.
+                assert_eq!(by_engine(rig.levels_after(300)), [128, 0, 0]);
+                assert_eq!(by_engine(rig.levels_after(500)), [0, 0, 0]);
+                assert_eq!(by_engine(rig.levels_after(600)), [128, 0, 0]);
+            }
+
+            #[test]
+            fn a_program_outlasts_a_colour_and_standby() {
+                let (rig, mut led) = $chip();
+                led.run(&compact_parked()).done().unwrap();
+                led.set_color([1, 2, 3]).done().unwrap();
+                led.stop(Engines::all()).done().unwrap();
+                assert_eq!(rig.levels_after(5)[..3], [1, 2, 3]);
+                led.start(Engines::all()).done().unwrap();
+                assert_eq!(by_engine(rig.levels_after(5)), [10, 20, 30]);
+                led.stop(Engine::E2).done().unwrap();
+                assert_eq!(by_engine(rig.levels_after(5)), [10, 0, 30]);
+                led.standby().done().unwrap();
+                led.wake().done().unwrap();
+                assert_eq!(by_engine(rig.levels_after(5)), [0, 0, 0]);
+                led.start(Engines::all()).done().unwrap();
+                assert_eq!(by_engine(rig.levels_after(5)), [10, 20, 30]);
+                rig.assert_no_violations();
+            }
+
+            #[test]
+            fn replace_leaves_the_other_engines_playing() {
+                let (rig, mut led) = $chip();
+                led.run(&compact_parked()).done().unwrap();
+                rig.sim().advance(ms(5));
+                led.replace(Engine::E2, &compact_finite()).done().unwrap();
+                assert_eq!(
+                    led.wait_for_interrupt(Engines::all(), ms(300)).done(),
+                    Ok(Engines::E2)
+                );
+                assert_eq!(by_engine(rig.levels_after(0)), [10, 77, 30]);
+                assert!(rig.chip().is_running(Engine::E1) && rig.chip().is_running(Engine::E3));
+                rig.assert_no_violations();
+            }
+        }
+    };
+}
+
+twin_tests!(on_lp5521, lp5521, [0, 1, 2]);
+twin_tests!(on_lp5562, lp5562, [2, 1, 0]);
+
+#[test]
+fn lp5562_outputs_follow_the_programs_map() {
+    let (rig, mut led) = lp5562();
+    let first = Source::Engine(Engine::E1);
+    let map = LedMap::REGISTERS.with_white(first).with_red(first);
+    led.run(&compact_parked().with_led_map(map)).done().unwrap();
+    led.set_pwm(lp5562::Channel::Green, 5).done().unwrap();
+    assert_eq!(rig.levels_after(5), [10, 5, 0, 10]);
+
+    // Waking must not leave white on engine 1, which then passes blue's level through.
+    led.standby().done().unwrap();
+    led.wake().done().unwrap();
+    led.set_pwm(lp5562::Channel::Blue, 7).done().unwrap();
+    assert_eq!(rig.levels_after(5), [0, 0, 7, 0]);
+    led.start(Engine::E1).done().unwrap();
+    assert_eq!(rig.levels_after(5), [10, 0, 7, 10]);
+    rig.assert_no_violations();
+}

@@ -1,0 +1,258 @@
+use embedded_hal::digital::InputPin;
+use lp5xxx::Error;
+use lp5xxx::lp5523::*;
+use lp5xxx::sim::{Load, Model, Readings};
+use lp5xxx::units::{Temperature, Voltage};
+
+use super::{Finish, d5523};
+use crate::rig::{Rig, ms};
+use crate::samples::*;
+
+fn started() -> (Rig, d5523::Lp5523<Rig, Rig>) {
+    let rig = Rig::new(Model::Lp5523);
+    let mut leds = d5523::Lp5523::new(rig.clone(), rig.clone(), Address::default());
+    leds.init(Config::default()).done().unwrap();
+    assert!(rig.take_cost().2 <= ms(1));
+    (rig, leds)
+}
+
+#[test]
+fn ninety_six_words_load_within_budget() {
+    let (rig, mut leds) = started();
+    for _ in 0..2 {
+        leds.run(&paged_full()).done().unwrap();
+        let (transfers, bytes, waited) = rig.take_cost();
+        assert!(
+            transfers <= 18 && bytes <= 242 && waited <= ms(1),
+            "{transfers} {bytes} {waited:?}"
+        );
+        assert_eq!(rig.chip().snapshot().program(), paged_full().words());
+        assert_eq!(rig.levels_after(100), [0, 0, 88, 99, 99, 0, 0, 0, 0]);
+    }
+    leds.load_verified(&paged_full()).done().unwrap();
+    rig.assert_no_violations();
+}
+
+#[test]
+fn a_program_owns_its_leds_until_it_is_stopped_or_replaced() {
+    let (rig, mut leds) = started();
+    leds.set_pwm(Led::D8, 5).done().unwrap();
+    leds.run(&paged_parked()).done().unwrap();
+    assert_eq!(rig.levels_after(5), [10, 20, 0, 0, 0, 0, 0, 5, 30]);
+    assert_eq!(leds.set_pwm(Led::D2, 1).done(), Err(Error::LedInUse));
+    assert_eq!(leds.self_test(Led::D9).done(), Err(Error::LedInUse));
+    let wiring = RgbLeds::new(Led::D3, Led::D4, Led::D9);
+    assert_eq!(
+        leds.set_color(wiring, [1, 2, 3]).done(),
+        Err(Error::LedInUse)
+    );
+
+    leds.stop(Engine::E2).done().unwrap();
+    assert_eq!(rig.levels_after(5), [10, 0, 0, 0, 0, 0, 0, 5, 30]);
+    leds.set_pwm(Led::D2, 1).done().unwrap();
+    leds.start(Engine::E2).done().unwrap();
+    assert_eq!(leds.set_pwm(Led::D2, 1).done(), Err(Error::LedInUse));
+    assert_eq!(rig.levels_after(5)[1], 20);
+
+    leds.run(&paged_finite()).done().unwrap();
+    assert_eq!(rig.levels_after(300), [0, 0, 0, 0, 0, 77, 0, 5, 0]);
+    rig.assert_no_violations();
+}
+
+#[test]
+fn replace_moves_a_program_and_its_table_to_free_memory() {
+    for readings in [Readings::FIRST, Readings::SECOND] {
+        let (rig, mut leds) = started();
+        rig.chip().configure(|chip| chip.readings = readings);
+        leds.run(&paged_parked()).done().unwrap();
+        rig.sim().advance(ms(5));
+        // Six words do not fit where engine 1's five were, and cross a page where they do.
+        leds.replace(Engine::E1, &paged_breathing()).done().unwrap();
+        assert_eq!(
+            rig.chip().snapshot().program()[13..19],
+            [0x00C0, 0x9F8D, 0x4000, 0x02FF, 0x03FF, 0xA002]
+        );
+        assert_eq!(
+            rig.chip().snapshot().program()[5..13],
+            paged_parked().words()[5..]
+        );
+        // 2 instructions, then 100 steps, of 1/2048 s each.
+        assert_eq!(rig.levels_after(50), [0, 20, 0, 0, 0, 0, 100, 100, 30]);
+
+        rig.take_events();
+        let too_long = leds.replace(Engine::E1, &paged_full()).done();
+        assert_eq!(
+            too_long,
+            Err(Error::DoesNotFit {
+                needed: 90,
+                available: 83
+            })
+        );
+        assert_eq!(
+            leds.replace(Engine::E3, &paged_finite()).done(),
+            Err(Error::NoProgram)
+        );
+        assert_eq!(rig.take_events(), []);
+        rig.assert_no_violations();
+    }
+}
+
+#[test]
+fn an_ended_engine_is_not_restarted_by_control_of_another() {
+    let (rig, mut leds) = started();
+    leds.run(&paged_finite()).done().unwrap();
+    assert_eq!(
+        leds.wait_for_interrupt(Engine::E2, ms(1000)).done(),
+        Ok(Engines::E2)
+    );
+    assert!(rig.chip().int_pin().is_high().unwrap());
+    leds.replace(Engine::E1, &paged_breathing()).done().unwrap();
+    leds.hold(Engine::E1).done().unwrap();
+    rig.sim().advance(ms(1000));
+    assert_eq!(leds.take_interrupts().done(), Ok(Engines::empty()));
+}
+
+#[test]
+fn hold_finishes_a_ramp_and_halt_does_not() {
+    let (rig, mut leds) = started();
+    leds.run(&paged_breathing()).done().unwrap();
+    assert_eq!(rig.levels_after(50)[6], 100);
+    leds.halt(Engine::E1).done().unwrap();
+    assert_eq!(rig.levels_after(500)[6], 100);
+
+    leds.run(&paged_breathing()).done().unwrap();
+    rig.sim().advance(ms(50));
+    leds.hold(Engine::E1).done().unwrap();
+    assert_eq!(rig.levels_after(500)[6], 255);
+    assert_eq!(leds.program_counter(Engine::E1).done(), Ok(3));
+    leds.step(Engine::E1).done().unwrap();
+    assert_eq!(rig.levels_after(500)[6], 0);
+    leds.set_program_counter(Engine::E1, 2).done().unwrap();
+    leds.execute_once(Engine::E1).done().unwrap();
+    assert_eq!(rig.levels_after(500)[6], 255);
+    assert_eq!(leds.program_counter(Engine::E1).done(), Ok(2));
+    rig.assert_no_violations();
+}
+
+#[test]
+fn take_over_leaves_the_light_alone() {
+    let (rig, mut bootloader) = started();
+    bootloader.run(&paged_parked()).done().unwrap();
+    let lit = rig.levels_after(5);
+    let mut leds = d5523::Lp5523::new(rig.clone(), rig.clone(), Address::default());
+    let before = rig.chip().snapshot();
+    leds.take_over().done().unwrap();
+    assert_eq!((rig.levels_after(5), rig.chip().snapshot()), (lit, before));
+    leds.stop(Engines::all()).done().unwrap();
+    assert_eq!(rig.levels_after(5), [0; 9]);
+}
+
+#[test]
+fn the_datasheets_compensation_example() {
+    // 90% at -10 °C and 1.5% a degree gives 21.4%.
+    let (rig, mut leds) = started();
+    leds.set_pwm(Led::D1, 230).done().unwrap();
+    leds.set_compensation(Led::D1, Slope::from_permille(15))
+        .done()
+        .unwrap();
+    let cold = Temperature::from_celsius(-10);
+    let permille = || (f64::from(rig.chip().duties()[0]) / 65.535).round();
+    leds.set_temperature_source(TemperatureSource::External(cold))
+        .done()
+        .unwrap();
+    assert_eq!(permille(), 214.0);
+
+    rig.chip().configure(|chip| chip.temperature = cold);
+    leds.set_temperature_source(TemperatureSource::LastMeasurement)
+        .done()
+        .unwrap();
+    assert_eq!(permille(), 451.0);
+    assert_eq!(leds.measure_temperature().done(), Ok(cold));
+    assert_eq!(permille(), 214.0);
+}
+
+#[test]
+fn self_test_finds_faults_and_restores_the_state() {
+    let (rig, mut leds) = started();
+    rig.chip().configure(|chip| {
+        chip.vdd = Voltage::from_millivolts(3300);
+        // Above VDD, yet sound: it hangs on the charge pump.
+        chip.loads[0] = Load::Led(Voltage::from_millivolts(3500));
+        (chip.loads[1], chip.loads[8]) = (Load::Open, Load::Open);
+        (chip.loads[2], chip.loads[6]) = (Load::Shorted, Load::Shorted);
+        chip.loads[5] = Load::Open;
+    });
+    leds.set_pwm(Led::D4, 7).done().unwrap();
+    leds.assign_fader(Led::D4, Fader::F1, 0).done().unwrap();
+    leds.set_on(Leds::D5 | Leds::D9, false).done().unwrap();
+    let settings = || rig.chip().snapshot().registers()[..0x42].to_vec();
+    let before = settings();
+
+    let faults = leds.self_test(Leds::all() - Leds::D6).done().unwrap();
+    assert_eq!(
+        (faults.open, faults.shorted),
+        (Leds::D2 | Leds::D9, Leds::D3 | Leds::D7)
+    );
+    assert_eq!(settings(), before);
+    let vdd = leds
+        .measure_voltage(AdcInput::Vdd)
+        .done()
+        .unwrap()
+        .as_millivolts();
+    assert!(vdd.abs_diff(3300) <= 30, "{vdd}");
+
+    leds.set_config(Config::new().with_charge_pump(ChargePump::Off))
+        .done()
+        .unwrap();
+    assert_eq!(leds.self_test(Led::D6).done(), Err(Error::ChargePumpOff));
+    assert!(leds.self_test(Led::D8).done().unwrap().is_empty());
+    rig.assert_no_violations();
+}
+
+#[test]
+fn a_level_set_after_a_broken_off_self_test_is_not_undone() {
+    let (rig, mut leds) = started();
+    rig.fail(8, crate::rig::Fault::AddressNack);
+    leds.self_test(Led::D1).done().unwrap_err();
+    leds.set_pwm(Led::D1, 9).done().unwrap();
+    leds.self_test(Led::D2).done().unwrap();
+    assert_eq!(rig.levels_after(0)[..2], [9, 0]);
+}
+
+#[test]
+fn typed_registers_know_their_reset_values() {
+    use registers::*;
+    let rig = Rig::new(Model::Lp5523);
+    macro_rules! check {
+        ($($register:expr),*) => {$(
+            assert_eq!(rig.chip().register($register.address()), u8::from($register.reset_value()), stringify!($register));
+        )*};
+    }
+    check!(
+        ENABLE,
+        OP_MODE,
+        RATIOMETRIC_MSB,
+        RATIOMETRIC_LSB,
+        ON_MSB,
+        ON_LSB,
+        CONFIG,
+        OUTPUTS,
+        VARIABLE,
+        RESET
+    );
+    check!(
+        TEMPERATURE_CONTROL,
+        TEMPERATURE_READ,
+        TEMPERATURE_WRITE,
+        ADC_CONTROL,
+        PAGE,
+        GAIN_CHANGE
+    );
+    check!(
+        control(Led::D9),
+        pwm(Led::D9),
+        current(Led::D9),
+        start_address(Engine::E2),
+        start_address(Engine::E3)
+    );
+}

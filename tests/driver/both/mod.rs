@@ -1,0 +1,8 @@
+use super::{Finish, RgbLight, SmartLedsWrite, d50xx, d5521, d5523, d5562};
+
+mod bad_chips;
+mod bytes;
+pub mod faults;
+mod light;
+pub mod operations;
+mod traits;

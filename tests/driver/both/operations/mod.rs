@@ -1,0 +1,114 @@
+//! Every operation of every driver, in tables that the fault, cancellation and random tests share.
+
+pub mod lp50xx;
+pub mod lp55xx;
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use lp5xxx::sim::Model;
+
+use super::{Finish, d50xx, d5521, d5523, d5562};
+use crate::rig::finish::Outcome;
+use crate::rig::{Dice, Rig};
+
+pub type Call<D> = fn(&mut D, &mut Dice, &Rig) -> Outcome;
+
+pub struct Subject<D> {
+    pub model: Model,
+    /// A driver on `rig`, with a limit on the length of its writes.
+    pub connect: fn(&Rig, u8) -> D,
+    /// States to start from, each reached from a fresh driver.
+    pub scenes: Vec<(&'static str, fn(&mut D, &Rig))>,
+    /// A call also asserts what it promises of the light, when it succeeds.
+    pub calls: Vec<(&'static str, Call<D>)>,
+    /// Asserts that the driver's memory matches the chip.
+    pub audit: fn(&mut D, &Rig),
+}
+
+impl<D> Subject<D> {
+    pub fn stage(&self, scene: fn(&mut D, &Rig), limit: u8) -> (Rig, D) {
+        let rig = Rig::new(self.model);
+        let mut driver = (self.connect)(&rig, limit);
+        scene(&mut driver, &rig);
+        rig.take_events();
+        (rig, driver)
+    }
+
+    fn names(&self) -> BTreeSet<String> {
+        self.calls
+            .iter()
+            .map(|(name, _)| name.to_string())
+            .collect()
+    }
+}
+
+/// The chip's state once it has come to rest.
+pub fn state_of(rig: &Rig) -> impl PartialEq + std::fmt::Debug + use<> {
+    // Longer than any finite sample or pattern takes.
+    rig.sim().advance(crate::rig::ms(600));
+    let snapshot = rig.chip().snapshot();
+    let mut registers = snapshot.registers().to_vec();
+    if matches!(rig.chip().model(), Model::Lp5523 | Model::Lp55231) {
+        // Whether a conversion has finished depends on how many were started.
+        registers[0x3A] &= 0x7F;
+    }
+    let registers: Vec<_> = registers
+        .into_iter()
+        .enumerate()
+        .filter(|(_, value)| *value != 0)
+        .collect();
+    (
+        registers,
+        snapshot.program().to_vec(),
+        rig.chip().duties().to_vec(),
+    )
+}
+
+fn public_operations(folder: &Path, names: &mut BTreeSet<String>) {
+    if folder.is_dir() {
+        for entry in folder.read_dir().unwrap() {
+            public_operations(&entry.unwrap().path(), names);
+        }
+    } else if folder.to_string_lossy().contains("driver") {
+        for rest in std::fs::read_to_string(folder)
+            .unwrap()
+            .split("pub async fn ")
+            .skip(1)
+        {
+            names.insert(rest.split(['(', '<']).next().unwrap().to_owned());
+        }
+    }
+}
+
+#[test]
+fn the_tables_have_every_public_operation() {
+    let check = |folders: &[&str], table: BTreeSet<String>, absent: &[&str]| {
+        let mut names = BTreeSet::new();
+        for folder in folders {
+            public_operations(
+                &Path::new(env!("CARGO_MANIFEST_DIR"))
+                    .join("src")
+                    .join(folder),
+                &mut names,
+            );
+        }
+        // Async only, and so in the cancellation tests by itself.
+        names.remove("wait_for_interrupt_on");
+        names.retain(|name| !absent.contains(&name.as_str()));
+        assert_eq!(table, names, "{folders:?}");
+    };
+    check(&["lp55xx/driver", "lp5523"], lp55xx::lp5523().names(), &[]);
+    check(
+        &["lp55xx/driver", "lp5523"],
+        lp55xx::lp55231().names(),
+        &["set_gpo"],
+    );
+    check(&["lp55xx", "lp5521"], lp55xx::lp5521().names(), &[]);
+    check(
+        &["lp55xx", "lp5562"],
+        lp55xx::lp5562().names(),
+        &["set_gpo", "set_int_mode"],
+    );
+    check(&["lp50xx"], lp50xx::lp5024().names(), &[]);
+}

@@ -1,0 +1,134 @@
+//! Drops each async operation at each await.
+
+use lp5xxx::{Engine, Engines, Error};
+
+use crate::asynch::both::faults::{SEEDS, may_count_twice, with_interrupt_pending};
+use crate::asynch::both::operations::{self, Subject, state_of};
+use crate::rig::finish::Outcome;
+use crate::rig::finish::asynch::{DROP_AT, Finish};
+use crate::rig::{Dice, Event};
+use crate::samples;
+
+fn every_await<D>(subject: &Subject<D>) {
+    let mut tried = 0;
+    for &(scene_name, scene) in &subject.scenes {
+        for (&(name, call), seed) in subject
+            .calls
+            .iter()
+            .flat_map(|call| (0..SEEDS).map(move |seed| (call, seed)))
+        {
+            let (rig, mut driver) = subject.stage(scene, u8::MAX);
+            let clean = call(&mut driver, &mut Dice(seed), &rig);
+            let clean_state = state_of(&rig);
+            for polls in 1.. {
+                let case =
+                    format!("{scene_name}: {name} with seed {seed}, dropped at await {polls}");
+                let (rig, mut driver) = subject.stage(scene, u8::MAX);
+                DROP_AT.set(Some(polls));
+                if call(&mut driver, &mut Dice(seed), &rig) != Outcome::Dropped {
+                    break;
+                }
+                assert_eq!(call(&mut driver, &mut Dice(seed), &rig), clean, "{case}");
+                if !may_count_twice(name) {
+                    assert_eq!(state_of(&rig), clean_state, "{case}");
+                }
+                assert_eq!(rig.sim().violations(), [], "{case}");
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 0);
+    println!("drops tried: {tried}");
+}
+for_each_chip!(every_await: operations);
+
+#[test]
+fn an_interrupt_read_by_a_dropped_future_is_kept() {
+    let subject = operations::lp55xx::lp5523();
+    let raise = |leds: &mut lp5xxx::lp5523::asynch::Lp5523<_, _, _>| {
+        leds.run(&samples::paged_finite()).done().unwrap()
+    };
+    for name in [
+        "take_interrupts",
+        "measure_voltage",
+        "load",
+        "read_register",
+    ] {
+        let (_, call) = *subject
+            .calls
+            .iter()
+            .find(|(known, _)| *known == name)
+            .unwrap();
+        for polls in 1.. {
+            let (rig, mut leds) = with_interrupt_pending(&subject, raise);
+            DROP_AT.set(Some(polls));
+            if call(&mut leds, &mut Dice(0), &rig) != Outcome::Dropped {
+                break;
+            }
+            assert_eq!(
+                leds.take_interrupts().done(),
+                Ok(Engines::E2),
+                "{name} at await {polls}"
+            );
+        }
+    }
+}
+
+#[test]
+fn waiting_on_the_int_pin_leaves_the_bus_idle_and_survives_drops_and_faults() {
+    let subject = operations::lp55xx::lp5521();
+    let stage = || {
+        let (rig, mut led) = subject.stage(subject.scenes[1].1, u8::MAX);
+        led.run(&samples::compact_finite()).done().unwrap();
+        rig.take_events();
+        (rig, led)
+    };
+    let (rig, mut led) = stage();
+    let mut int = rig.chip().int_pin();
+    assert_eq!(
+        led.wait_for_interrupt_on(Engine::E2, &mut int).done(),
+        Ok(Engines::E2)
+    );
+    assert_eq!(
+        rig.take_events(),
+        [Event::Read(0x0C, 1), Event::Read(0x0C, 1)]
+    );
+    assert_eq!(rig.chip().levels()[1], 77);
+    // Nothing more will come, and the simulator's pin gives up.
+    assert_eq!(
+        led.wait_for_interrupt_on(Engine::E2, &mut int).done(),
+        Err(Error::Pin)
+    );
+
+    for point in 0..6 {
+        let (rig, mut led) = stage();
+        let mut int = rig.chip().int_pin();
+        match point {
+            0 | 1 => rig.fail(point, crate::rig::Fault::AddressNack),
+            _ => DROP_AT.set(Some(point - 1)),
+        }
+        assert!(
+            !led.wait_for_interrupt_on(Engine::E2, &mut int)
+                .outcome()
+                .is_ok()
+        );
+        assert_eq!(
+            led.wait_for_interrupt_on(Engine::E2, &mut int).done(),
+            Ok(Engines::E2)
+        );
+    }
+}
+
+#[test]
+fn an_int_line_stuck_low_ends_in_a_timeout() {
+    let subject = operations::lp55xx::lp5521();
+    let (rig, mut led) = subject.stage(subject.scenes[1].1, u8::MAX);
+    led.set_int_mode(lp5xxx::lp5521::IntMode::Low)
+        .done()
+        .unwrap();
+    let result = led
+        .wait_for_interrupt_on(Engines::all(), &mut rig.chip().int_pin())
+        .done();
+    assert_eq!(result, Err(Error::InterruptTimeout));
+    assert!(rig.sim().now() < crate::rig::ms(1100));
+}
