@@ -1,0 +1,40 @@
+# Sourced by every script here and by benches/run. Goes to the root of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+ROOT=$PWD
+CORTEX_M0=thumbv6m-none-eabi
+# The unpublished packages share this, so that each dependency is built once.
+EXTRA_TARGET=$ROOT/target/extra
+FIRMWARE_DIR=$EXTRA_TARGET/$CORTEX_M0/release
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# Whether the default toolchain has a ready-made `core` for the target $1.
+has_target() {
+    [ -d "$(rustc --print target-libdir --target "$1")" ]
+}
+
+# Sets $SCRATCH to a new directory outside the checkout, which goes when the script ends.
+make_scratch() {
+    SCRATCH=$(mktemp -d)
+    trap 'rm -rf "$SCRATCH"' EXIT
+}
+
+OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+# Where .ci/install unpacks Debian's build of it, which cannot be installed beside a newer one.
+OLDEST_RUST_DIR=$ROOT/target/oldest-rust
+
+# Prints the path of that rustc, or fails if there is none.
+oldest_rustc() {
+    local toolchain
+    toolchain=$(rustup toolchain list 2>/dev/null | grep -om1 "^$OLDEST_RUST[^ ]*") || true
+    if [ -n "$toolchain" ]; then
+        rustup which --toolchain "$toolchain" rustc
+    else
+        [ -x "$OLDEST_RUST_DIR/rustc" ] && echo "$OLDEST_RUST_DIR/rustc"
+    fi
+}
