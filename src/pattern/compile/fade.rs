@@ -101,7 +101,7 @@ impl<I: Isa> Track<'_, I> {
         let (mut best, mut best_score): (Shape, u32) = (Shape::STRAIGHT, u32::MAX);
         let mut shape: Shape = best;
         while shape.0 > 1 && !(shape.is_stairs() && best_score >> 20 == tolerance) {
-            self.write_shape(shape);
+            self.write_shape(shape, tolerance);
             let error: u32 = min(self.level_error(), 0x1FF);
             let needs_wait: bool = !self.change.rests && self.at.now < self.change.deadline;
             let words: u32 = self
@@ -116,10 +116,10 @@ impl<I: Isa> Track<'_, I> {
             self.at = start;
             shape = shape.next(self.distance);
         }
-        self.write_shape(best);
+        self.write_shape(best, tolerance);
     }
 
-    const fn write_shape(&mut self, shape: Shape) {
+    const fn write_shape(&mut self, shape: Shape, tolerance: u32) {
         let step: u32 = self.slowest_step();
         let spare: u32 = self
             .ticks_left()
@@ -134,23 +134,29 @@ impl<I: Isa> Track<'_, I> {
                 self.ramp(fast_steps / 2, step);
                 self.ramp(slow_steps, slower);
             }
-            Shape(steps) => self.write_stairs(steps, step, spare),
+            Shape(steps) => {
+                let start: Position = self.at;
+                self.ramp(steps, step);
+                // Finding the wait is most of the work, and wasted after a ramp that strays.
+                if self.level_error() <= max(tolerance, MAX_LAG + 1) {
+                    self.close_stairs(&start, step, spare);
+                }
+            }
         }
         self.ramp(self.levels_left(), self.slowest_step());
     }
 
-    /// A loop that spreads `spare` ticks evenly between ramps, and leaves two levels or more.
-    const fn write_stairs(&mut self, steps: u32, step: u32, spare: u32) {
+    /// Makes a loop of the ramp that was written from `start` on. It spreads `spare` ticks evenly
+    /// over its passes, and leaves two levels or more.
+    const fn close_stairs(&mut self, start: &Position, step: u32, spare: u32) {
+        let steps: u32 = self.at.moved;
         let passes: u32 = min(div(self.distance.wrapping_sub(2), steps), MAX_PASSES);
-        let start: Position = self.at;
-        self.ramp(steps, step);
-        // The branch is the last tick of the pause. A little short, it may take fewer words.
+        // The branch is the last tick of the pause. It may take fewer words if it falls short,
+        // which over all passes it may do by the time of two levels.
         let pause: u32 = div(spare, passes).saturating_sub(1);
         let latest: u32 = self.at.now.wrapping_add(pause);
-        self.wait_until(
-            latest.wrapping_sub(min(div(step << 1, passes), pause)),
-            latest,
-        );
+        let leeway: u32 = div(div(self.change.ticks, self.distance) << 1, passes);
+        self.wait_until(latest.saturating_sub(leeway), latest);
         if passes > 1 {
             self.repeat(start.len, passes);
             // The error changes evenly from pass to pass, so only the last is left to follow.

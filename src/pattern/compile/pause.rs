@@ -26,47 +26,39 @@ impl Pause {
             loops: 0,
             count: 1,
         };
-        let mut loops: u32 = 0;
+        // A pass of the outermost loop is `waits` waits, and `branches` ticks spent on branches.
+        let (mut loops, mut waits, mut branches): (u32, u32, u32) = (0, 1, 0);
         if !saturated || least > const { I::LONGEST * MAX_PASSES } {
             // Two waits are exact, and no longer than a loop.
             if least <= const { I::LONGEST + I::FINE } {
                 return best;
             }
-            let mut body: u32 = least;
-            while body > const { I::LONGEST + 1 } {
-                body /= MAX_PASSES;
-                loops = loops.wrapping_add(1);
+            (loops, branches) = (1, 1);
+            while least / MAX_PASSES > waits.wrapping_mul(const { I::LONGEST + 1 }) {
+                waits = waits.wrapping_mul(MAX_PASSES);
+                (loops, branches) = (loops.wrapping_add(1), branches.wrapping_add(waits));
             }
         }
         let mut count: u32 = MAX_PASSES;
         while count > 1 && best.ticks < least {
-            let pause: Self = Self::within::<I>(most, loops, count);
-            if pause.ticks > best.ticks && pause.ticks <= most {
-                best = pause;
+            let step: u32 = step_within::<I>(div(div(most, count).saturating_sub(branches), waits));
+            let ticks: u32 = step
+                .wrapping_mul(waits)
+                .wrapping_add(branches)
+                .wrapping_mul(count);
+            if ticks > best.ticks && ticks <= most {
+                best = Self {
+                    ticks,
+                    step,
+                    loops,
+                    count,
+                };
+            }
+            if step == I::LONGEST {
+                break;
             }
             count -= 1;
         }
         best
-    }
-
-    const fn within<I: Isa>(most: u32, loops: u32, count: u32) -> Self {
-        // A pass of the outermost loop is `scale` waits, and `branches` ticks spent on branches.
-        let (mut scale, mut branches): (u32, u32) = (1, (loops > 0) as u32);
-        let mut inner: u32 = loops;
-        while inner > 1 {
-            scale = scale.wrapping_mul(MAX_PASSES);
-            branches = branches.wrapping_add(scale);
-            inner -= 1;
-        }
-        let step: u32 = step_within::<I>(div(div(most, count).saturating_sub(branches), scale));
-        Self {
-            ticks: step
-                .wrapping_mul(scale)
-                .wrapping_add(branches)
-                .wrapping_mul(count),
-            step,
-            loops,
-            count,
-        }
     }
 }
