@@ -2,11 +2,12 @@
 
 use core::time::Duration;
 
-use super::chips::Linker;
+use super::channels::Channel;
 use super::compile::{self, Job, Layout, Paged};
+use super::linker::Linker;
 use super::{Compiled, Error, Pattern, RgbLeds, Step};
 use crate::program::attempt;
-use crate::program::paged::{Led, Leds, MEMORY_WORDS, Program};
+use crate::program::paged::{Led, Leds, MEMORY_WORDS, Program, Slot};
 
 /// A light that moves across an LP5523's outputs, one stop at a time, for ever unless told
 /// otherwise.
@@ -130,8 +131,15 @@ impl<'a> Chase<'a> {
         layout.accuracy.period = lap;
         layout.accuracy.time_error = layout.accuracy.time_error.saturating_mul(stops);
 
-        let mut linker: Linker<'_> = Linker::new(&job, &layout);
-        while let Some((channel, slot)) = linker.next(&leds) {
+        let linker: Linker<'_> = Linker {
+            job: &job,
+            layout: &layout,
+            leds: &leds,
+        };
+        let mut engine: u32 = job.channels.len;
+        while engine > 0 {
+            engine -= 1;
+            let (slot, channel): (Slot, Channel) = (linker.slot(engine), job.channels.of(engine));
             let first: u16 = slot.first as u16;
             let mut next: u32 = compile::put(&mut words, first as u32, slot.leds.bits());
             let mut index: usize = 0;
@@ -149,7 +157,7 @@ impl<'a> Chase<'a> {
                 Paged::MAP_FIRST_ROW | first.wrapping_add(1),
             );
         }
-        Ok(linker.finish(words))
+        Ok(linker.finish(&words))
     }
 
     const fn of(stops: Stops<'a>, color: [u8; 3], dwell: Duration) -> Self {

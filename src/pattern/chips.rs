@@ -2,11 +2,12 @@
 
 use super::channels::{Channel, Channels};
 use super::compile::{self, Compact, Job, Layout, Paged};
+use super::linker::Linker;
 use super::{Compiled, Error, Pattern, RgbLeds};
 use crate::chip::{Lp5521, Lp5562};
+use crate::program::attempt;
 use crate::program::compact::{self, ENGINE_WORDS, LedMap};
 use crate::program::paged::{self, MEMORY_WORDS, Slot};
-use crate::program::{Engines, attempt};
 
 impl Pattern<'_> {
     /// The program for an LP5521, for use in a `const`.
@@ -108,16 +109,19 @@ impl Pattern<'_> {
         let mut words: [u16; MEMORY_WORDS] = [compile::BLANK; MEMORY_WORDS];
         let mut layout: Layout = Layout::EMPTY;
         attempt!(compile::compile::<Paged>(&job, &mut words, &mut layout));
-        let mut linker: Linker = Linker::new(&job, &layout);
-        while let Some((_, slot)) = linker.next(&leds) {
-            compile::put(&mut words, slot.first as u32, slot.leds.bits());
-            compile::put(
-                &mut words,
-                slot.start as u32,
-                Paged::MAP_ADDRESS | slot.first as u16,
-            );
+        let linker: Linker<'_> = Linker {
+            job: &job,
+            layout: &layout,
+            leds: &leds,
+        };
+        let mut engine: u32 = job.channels.len;
+        while engine > 0 {
+            engine -= 1;
+            let slot: Slot = linker.slot(engine);
+            let start: u32 = compile::put(&mut words, slot.first as u32, slot.leds.bits());
+            compile::put(&mut words, start, Paged::MAP_ADDRESS | slot.first as u16);
         }
-        Ok(linker.finish(words))
+        Ok(linker.finish(&words))
     }
 
     const fn compile_compact<Chip>(
@@ -132,7 +136,7 @@ impl Pattern<'_> {
             &mut layout
         ));
         Ok(Compiled {
-            program: compact::Program::from_parts(words, layout.lens),
+            program: compact::Program::from_parts(layout.words(&words), layout.lens),
             accuracy: layout.accuracy,
         })
     }
@@ -184,51 +188,5 @@ impl Pattern<'_> {
             (map, next) = (map << 2 | field, output.next());
         }
         (channels, LedMap::from_bits(map as u8))
-    }
-}
-
-/// Goes through the engines of an LP5523 program, for the caller to fill in their mapping.
-pub(super) struct Linker<'a> {
-    job: &'a Job<'a>,
-    layout: &'a Layout,
-    slots: [Slot; 3],
-    engine: usize,
-    end: u8,
-}
-
-impl<'a> Linker<'a> {
-    pub const fn new(job: &'a Job<'a>, layout: &'a Layout) -> Self {
-        Self {
-            job,
-            layout,
-            slots: [Slot::UNUSED; 3],
-            engine: 0,
-            end: 0,
-        }
-    }
-
-    /// The next engine's channel and place. `leds` is all that the program drives.
-    pub const fn next(&mut self, leds: &RgbLeds) -> Option<(Channel, Slot)> {
-        let engine: usize = self.engine;
-        if engine >= self.job.channels.len as usize || engine >= self.slots.len() {
-            return None;
-        }
-        let channel: Channel = self.job.channels.of(engine as u32);
-        let slot: Slot = Slot {
-            leds: leds.channel(channel),
-            first: self.end,
-            start: self.end.wrapping_add(self.job.rows as u8),
-            end: self.end.wrapping_add(self.layout.lens[engine]),
-        };
-        (self.slots[engine], self.end, self.engine) = (slot, slot.end, engine + 1);
-        Some((channel, slot))
-    }
-
-    pub const fn finish(self, words: [u16; MEMORY_WORDS]) -> Compiled<paged::Program> {
-        let engines: Engines = Engines::from_bits_retain(self.job.channels.engines() as u8);
-        Compiled {
-            program: paged::Program::from_parts(words, self.end, engines, self.slots),
-            accuracy: self.layout.accuracy,
-        }
     }
 }

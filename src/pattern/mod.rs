@@ -23,6 +23,7 @@ mod chips;
 mod compile;
 mod compiled;
 mod error;
+mod linker;
 mod rgb_leds;
 mod sample;
 mod sequence;

@@ -73,6 +73,7 @@ pub(super) struct Job<'a> {
 /// Where the code went: each engine's rows and words, one engine after the other.
 pub(super) struct Layout {
     pub lens: [u8; 3],
+
     pub accuracy: Accuracy,
 }
 
@@ -94,6 +95,31 @@ impl Layout {
             period: 0,
         },
     };
+
+    /// The address at which so many engines have ended.
+    #[inline(never)]
+    pub const fn end_of(&self, engines: u32) -> u8 {
+        let (mut end, mut engine): (u8, usize) = (0, 0);
+        while engine < engines as usize && engine < self.lens.len() {
+            end = end.wrapping_add(self.lens[engine]);
+            engine += 1;
+        }
+        end
+    }
+
+    /// The program's words, with zeros in place of what was tried beyond its end.
+    ///
+    /// As a call of its own it fills the program in place, and no `memcpy` is linked.
+    #[inline(never)]
+    pub const fn words<const WORDS: usize>(&self, memory: &[u16; WORDS]) -> [u16; WORDS] {
+        let mut words: [u16; WORDS] = [BLANK; WORDS];
+        let (mut address, len): (usize, usize) = (0, self.end_of(3) as usize);
+        while address < WORDS {
+            words[address] = if address < len { memory[address] } else { 0 };
+            address += 1;
+        }
+        words
+    }
 }
 
 impl<'a> Job<'a> {
@@ -135,7 +161,8 @@ pub(super) const fn compile<I: Isa>(
         let mut engine: usize = 0;
         while engine < job.channels.len as usize && engine < lens.len() {
             // An engine with memory of its own stays as smooth as it was while it fits.
-            if I::SHARED || lens[engine].wrapping_sub(1) as u32 >= I::WORDS {
+            let has_fitted: bool = lens[engine] > 0 && lens[engine] as u32 <= I::WORDS;
+            if I::SHARED || !has_fitted {
                 tolerances[engine] = concession.tolerance;
             }
             let concession: Concession = Concession {
@@ -144,17 +171,13 @@ pub(super) const fn compile<I: Isa>(
             };
             let mut track: Track<'_, I> = Track::new(memory, end.wrapping_add(job.rows), job.setup);
             plan.write_engine(&mut track, engine as u32, concession, accuracy);
-            let len: u32 = track.at.len.wrapping_add(job.rows);
-            lens[engine] = min(len, u8::MAX as u32) as u8;
-            (end, longest) = (end.wrapping_add(len), max(longest, len));
+            let words: u32 = track.at.len.wrapping_add(job.rows);
+            lens[engine] = min(words, u8::MAX as u32) as u8;
+            (end, longest) = (end.wrapping_add(words), max(longest, words));
             engine += 1;
         }
         needed = min(needed, if I::SHARED { end } else { longest });
         if needed <= I::WORDS {
-            // Shapes that were tried and taken back may have left words beyond the end.
-            while (end as usize) < memory.len() {
-                end = put(memory, end, 0);
-            }
             return Ok(());
         }
     }
