@@ -71,6 +71,7 @@ impl Pattern<'_> {
                 return Err(Error::TooManyChannels);
             }
         }
+        // Changed in place, as a copy of the program would link `memcpy`.
         let mut result: Result<Compiled<compact::Program<Lp5562>>, Error> =
             self.compile_compact(channels);
         if let Ok(compiled) = &mut result {

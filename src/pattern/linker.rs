@@ -30,23 +30,19 @@ impl Linker<'_> {
 
     /// The program in `memory`, once its mapping has been filled in.
     pub const fn finish(&self, memory: &[u16; MEMORY_WORDS]) -> Compiled<Program> {
+        let engines: Engines = Engines::from_bits_retain(self.job.channels.engines() as u8);
         Compiled {
-            program: self.program(memory),
+            program: Program::from_parts(
+                self.layout.words(memory),
+                self.layout.end_of(3),
+                engines,
+                self.slots(),
+            ),
             accuracy: self.layout.accuracy,
         }
     }
 
-    /// This and `slots` are calls of their own for the same reason as [`Layout::words`].
-    #[inline(never)]
-    const fn program(&self, memory: &[u16; MEMORY_WORDS]) -> Program {
-        Program::from_parts(
-            self.layout.words(memory),
-            self.layout.end_of(3),
-            Engines::from_bits_retain(self.job.channels.engines() as u8),
-            self.slots(),
-        )
-    }
-
+    /// A call of its own for the same reason as [`Layout::words`].
     #[inline(never)]
     const fn slots(&self) -> [Slot; 3] {
         [self.slot(0), self.slot(1), self.slot(2)]

@@ -75,7 +75,6 @@ impl<I: Isa> Track<'_, I> {
     }
 
     /// Ramps at full speed, with evenly spaced jumps from below the line to above it.
-    #[inline(never)]
     const fn write_jumps(&mut self, window: u32, tolerance: u32) {
         let missing: u32 = self.distance.wrapping_sub(window);
         let jumps: u32 = min(div_up(missing, tolerance.wrapping_sub(1) << 1), window);

@@ -5,6 +5,8 @@
 //! same number of ticks on all of them. A [`fade`] takes the shortest shape within a tolerance, and
 //! the time between changes becomes [`pause`]s. If the words do not fit, the tolerance grows and
 //! all is written again.
+//!
+//! Each `inline(never)` here was measured to save flash on a Cortex-M0.
 
 mod fade;
 mod isa;

@@ -199,7 +199,6 @@ impl<'a> Timeline<'a> {
 
     /// Moves the end of a hold so that its wait of `ticks` becomes a single [`Pause`], if one is
     /// near enough.
-    #[inline(never)]
     const fn round_hold<I: Isa>(&mut self, ticks: u32) {
         let leeway: u32 = div(ticks, HOLD_TOLERANCE);
         let least: u32 = ticks.wrapping_sub(leeway);

@@ -176,6 +176,7 @@ impl<'a, I: Isa> Track<'a, I> {
         };
     }
 
+    #[inline(never)]
     const fn level(&self) -> u32 {
         self.from
             .wrapping_add(self.at.moved.wrapping_mul(self.direction))
