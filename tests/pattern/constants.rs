@@ -1,0 +1,66 @@
+//! Patterns compiled in a `const`.
+
+use std::time::Duration;
+
+use lp5xxx::pattern::{Chase, Compiled, Pattern, RgbLeds, Step};
+use lp5xxx::program::paged::Leds;
+use lp5xxx::{lp5521, lp5523, lp5562};
+
+use crate::rig::WIRING;
+
+const fn ms(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+#[test]
+fn a_const_gives_the_same_program_as_run_time() {
+    const BREATHE: Pattern = Pattern::breathe([0, 160, 128], ms(2000), ms(3000));
+    const CHASE: Chase = Chase::across(Leds::all(), 200, ms(80)).with_fade(ms(150), ms(400));
+    const A: lp5521::Program = BREATHE.compile_lp5521().into_program();
+    const B: lp5562::Program = BREATHE.compile_lp5562().into_program();
+    const C: lp5523::Program = BREATHE.compile_lp5523(WIRING).into_program();
+    const D: lp5523::Program = CHASE.compile().into_program();
+    assert_eq!(&A, BREATHE.try_compile_lp5521().unwrap().program());
+    assert_eq!(&B, BREATHE.try_compile_lp5562().unwrap().program());
+    assert_eq!(&C, BREATHE.try_compile_lp5523(WIRING).unwrap().program());
+    assert_eq!(&D, CHASE.try_compile().unwrap().program());
+}
+
+/// Very slow fades that only just fit are the most work, as every concession is tried. This file
+/// does not build if they pass rustc's limit on const evaluation.
+#[test]
+fn the_hardest_patterns_compile_in_a_const() {
+    const TWO: &[Step] = &[
+        Step::fade([255, 236, 247], ms(375534)),
+        Step::fade([127, 63, 0], ms(558478)),
+    ];
+    const SEVEN: &[Step] = &[
+        Step::fade([255, 0, 64], ms(15424)),
+        Step::fade([0, 255, 219], ms(4123126)),
+        Step::fade([165, 255, 0], ms(2117427)),
+        Step::fade([255, 31, 25], ms(291)),
+        Step::fade([0, 107, 243], ms(365443)),
+        Step::fade([124, 255, 0], ms(499374)),
+        Step::fade([255, 2, 255], ms(18940)),
+    ];
+    const MANY: [Step; 22] = {
+        let mut steps = [Step::hold(ms(0)); 22];
+        let mut index = 0;
+        while index < steps.len() {
+            let level = if index % 2 == 0 { 254 } else { 1 };
+            steps[index] = Step::fade_level(level, ms(100_000 + 997 * index as u64));
+            index += 1;
+        }
+        steps
+    };
+    const MONO: RgbLeds = RgbLeds::mono(Leds::D1);
+    const A: Compiled<lp5521::Program> = Pattern::new(TWO).times(2).compile_lp5521();
+    const B: Compiled<lp5523::Program> = Pattern::new(SEVEN).times(2).compile_lp5523(WIRING);
+    const C: Compiled<lp5523::Program> = Pattern::new(&MANY).compile_lp5523(MONO);
+    assert_eq!(Pattern::new(TWO).times(2).try_compile_lp5521(), Ok(A));
+    assert_eq!(
+        Pattern::new(SEVEN).times(2).try_compile_lp5523(WIRING),
+        Ok(B)
+    );
+    assert_eq!(Pattern::new(&MANY).try_compile_lp5523(MONO), Ok(C));
+}

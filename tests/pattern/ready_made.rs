@@ -1,0 +1,98 @@
+//! The ready-made patterns.
+
+use std::time::Duration;
+
+use lp5xxx::Engines;
+use lp5xxx::pattern::{Pattern, RgbLeds, Step};
+use lp5xxx::program::paged::Leds;
+use lp5xxx::sim::Readings;
+use proptest::prelude::*;
+
+use crate::asked::Ask::{Fade, Hold, Set};
+use crate::asked::{Ask, Asked, BLACK, Color, ms, rgb, seeded, time};
+use crate::rig::{MODELS, Rig, STALE};
+
+fn three([r, g, b, _]: Color) -> [u8; 3] {
+    [r, g, b]
+}
+
+/// Gives the worst level error that any chip reports.
+fn assert_plays_everywhere(pattern: Pattern, asks: &[Ask]) -> u8 {
+    let play = |model| {
+        let rig = Rig::play(model, &pattern).unwrap();
+        rig.assert_plays(&Asked::forever(asks), 3);
+        rig.level_error
+    };
+    MODELS.map(play).into_iter().max().unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn blink(color in rgb(), on in time(ms(3_600_000)), off in time(ms(3_600_000))) {
+        let asks = [Set(color), Hold(on), Set(BLACK), Hold(off)];
+        assert_plays_everywhere(Pattern::blink(three(color), on, off), &asks);
+    }
+
+    #[test]
+    fn heartbeat(color in rgb(), beat in time(ms(900)), rest in time(ms(30_000))) {
+        let flash = |after| [Set(color), Hold(beat), Set(BLACK), Hold(after)];
+        let asks = [flash(beat), flash(rest)];
+        assert_plays_everywhere(Pattern::heartbeat(three(color), beat, rest), asks.as_flattened());
+    }
+
+    #[test]
+    fn breathe(color in rgb(), up in time(ms(60_000)), down in time(ms(60_000))) {
+        let (up, down) = (up + ms(150), down + ms(150));
+        let asks = [Fade(color, up), Fade(BLACK, down)];
+        prop_assert!(assert_plays_everywhere(Pattern::breathe(three(color), up, down), &asks) <= 8);
+    }
+
+    #[test]
+    fn color_cycle(colors in prop::collection::vec(rgb(), 1..=3), fade in time(ms(5000)), hold in 0..900u64) {
+        let asks: Vec<_> = colors.iter().flat_map(|&color| [Fade(color, fade), Hold(ms(hold))]).collect();
+        let colors: Vec<_> = colors.into_iter().map(three).collect();
+        assert_plays_everywhere(Pattern::color_cycle(&colors, fade, ms(hold)), &asks);
+    }
+
+    #[test]
+    fn a_rainbow_fits_16_words(fade in 300..10_000u64) {
+        let colors = [[255, 0, 0], [255, 255, 0], [0, 255, 0], [0, 255, 255], [0, 0, 255], [255, 0, 255]];
+        let asks = colors.map(|[r, g, b]| Fade([r, g, b, 0], ms(fade)));
+        let pattern = Pattern::color_cycle(&colors, ms(fade), Duration::ZERO);
+        prop_assert!(assert_plays_everywhere(pattern, &asks) <= 8);
+    }
+}
+
+#[test]
+fn single_levels_take_one_engine_of_an_lp5523() {
+    let steps = [
+        Step::set_level(40),
+        Step::hold(ms(100)),
+        Step::fade_level(200, ms(500)),
+    ];
+    let wiring = RgbLeds::mono(Leds::D1 | Leds::D9);
+    let compiled = Pattern::new(&steps)
+        .once()
+        .try_compile_lp5523(wiring)
+        .unwrap();
+    assert_eq!(compiled.program().engines(), Engines::E1);
+    let rig = Rig::lp5523(&compiled, 1, Readings::FIRST);
+    for (time, level) in [(0.05, 40), (0.6, 200)] {
+        let mut expected = [STALE; 9];
+        (expected[0], expected[8]) = (level, level);
+        assert_eq!(rig.go_to(time).sim.chip().levels(), expected);
+    }
+}
+
+#[test]
+fn a_colour_without_outputs_takes_no_engine() {
+    let wiring = RgbLeds::from_sets(Leds::empty(), Leds::D1, Leds::D2);
+    let compiled = Pattern::blink([1, 2, 3], ms(100), ms(100))
+        .try_compile_lp5523(wiring)
+        .unwrap();
+    assert_eq!(compiled.program().engines(), Engines::E1 | Engines::E2);
+    let rig = Rig::lp5523(&compiled, 1, Readings::FIRST);
+    assert_eq!(rig.go_to(20.05).sim.chip().levels()[..3], [2, 3, STALE]);
+}
