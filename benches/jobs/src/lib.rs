@@ -32,6 +32,9 @@ pub type Job<B> = fn(&B);
 
 macro_rules! jobs {
     (blocking: $($name:literal => $job:path,)* async: $($async_name:literal => $async_job:path,)*) => {
+        /// The name of every job.
+        pub const NAMES: &[&str] = &[$($name,)* $($async_name,)*];
+
         /// The job called `name`.
         pub const fn named<B: Board>(name: &str) -> Job<B> {
             $(if same(name, $name) {

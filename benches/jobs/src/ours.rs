@@ -77,7 +77,7 @@ job!(fn lp5562_program: Lp5562<_, _>, first run(&LP5562_SHRUNK), each color => s
 job!(fn lp5562_unshrunk: Lp5562<_, _>, first run(&LP5562_PROGRAM), each color => set_color(color));
 
 // The pattern is opaque, so the whole compiler is linked.
-job!(fn lp5523_pattern: Lp55231<_, _>, first run(black_box(&BREATHE).try_compile_lp5523(ANIMATED).map_err(|_| Error::InvalidPattern)?.program()),
+job!(fn lp5523_pattern: Lp55231<_, _>, first play(ANIMATED, black_box(&BREATHE)),
     each color => set_color(STEADY, color));
-job!(fn lp5562_pattern: Lp5562<_, _>, first run(black_box(&BREATHE).try_compile_lp5562().map_err(|_| Error::InvalidPattern)?.program()),
+job!(fn lp5562_pattern: Lp5562<_, _>, first play(black_box(&BREATHE)),
     each color => set_color(color));

@@ -1,6 +1,6 @@
 //! Building Cortex-M0 firmware and sizing it.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::fs;
 use std::process::{Command, Output, Stdio};
@@ -16,9 +16,20 @@ pub struct Size {
     pub statics: u32,
 }
 
+/// A driver's state, or the future of one of its methods less the HAL's own.
+#[derive(Clone)]
+pub struct Item {
+    pub driver: String,
+    pub name: String,
+    pub bytes: u32,
+}
+
 /// Builds each job's firmware when it is first asked for.
 #[derive(Default)]
-pub struct Builds(RefCell<HashMap<String, Size>>);
+pub struct Builds {
+    sizes: RefCell<HashMap<String, Size>>,
+    items: OnceCell<String>,
+}
 
 impl Builds {
     /// What `job` adds to the same firmware without a driver.
@@ -36,8 +47,23 @@ impl Builds {
         Ok(self.size(job)?.flash)
     }
 
+    pub fn items(&self) -> Result<Vec<Item>> {
+        if let Some(listing) = self.items.get() {
+            return listing.lines().map(parse_item).collect();
+        }
+        output(&mut build("sizes"))?;
+        let listing: String = output(Command::new(".ci/qemu").arg(format!("{BUILT}/sizes")))?;
+        fs::create_dir_all(KEPT)?;
+        fs::write(format!("{KEPT}/sizes.txt"), &listing)?;
+        self.items
+            .get_or_init(|| listing)
+            .lines()
+            .map(parse_item)
+            .collect()
+    }
+
     fn whole(&self, job: &str) -> Result<Size> {
-        if let Some(size) = self.0.borrow().get(job) {
+        if let Some(size) = self.sizes.borrow().get(job) {
             return Ok(*size);
         }
         output(build("job").env("JOB", job))?;
@@ -53,8 +79,19 @@ impl Builds {
             flash: text + data,
             statics: data + bss,
         };
-        self.0.borrow_mut().insert(job.into(), size);
+        self.sizes.borrow_mut().insert(job.into(), size);
         Ok(size)
+    }
+}
+
+fn parse_item(line: &str) -> Result<Item> {
+    match line.split(' ').collect::<Vec<&str>>()[..] {
+        [driver, name, bytes] => Ok(Item {
+            driver: driver.into(),
+            name: name.into(),
+            bytes: bytes.parse()?,
+        }),
+        _ => Err(format!("no size in '{line}'").into()),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod colors;
 mod programs;
+mod ram;
 mod simulation;
 
 use crate::Result;
@@ -18,6 +19,7 @@ pub fn add_all(table: &mut Table) -> Result<()> {
     colors::frames(table)?;
     programs::loading(table)?;
     programs::flash(table, &builds)?;
+    ram::add(table, &builds)?;
     simulation::an_hour(table)
 }
 
