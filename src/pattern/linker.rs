@@ -30,16 +30,20 @@ impl Linker<'_> {
 
     /// The program in `memory`, once its mapping has been filled in.
     pub const fn finish(&self, memory: &[u16; MEMORY_WORDS]) -> Compiled<Program> {
-        let engines: Engines = Engines::from_bits_retain(self.job.channels.engines() as u8);
         Compiled {
-            program: Program::from_parts(
-                self.layout.words(memory),
-                self.layout.end_of(3),
-                engines,
-                self.slots(),
-            ),
+            program: self.program(memory),
             accuracy: self.layout.accuracy,
         }
+    }
+
+    /// Written out in `finish`, this would link `memcpy`.
+    const fn program(&self, memory: &[u16; MEMORY_WORDS]) -> Program {
+        Program::from_parts(
+            self.layout.words(memory),
+            self.layout.end_of(3),
+            Engines::from_bits_retain(self.job.channels.engines() as u8),
+            self.slots(),
+        )
     }
 
     /// A call of its own for the same reason as [`Layout::words`].

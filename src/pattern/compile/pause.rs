@@ -26,24 +26,31 @@ impl Pause {
             loops: 0,
             count: 1,
         };
-        // A pass of the outermost loop is `waits` waits, and `branches` ticks spent on branches.
-        let (mut loops, mut waits, mut branches): (u32, u32, u32) = (0, 1, 0);
+        // A pass of the outermost loop is `1 << scale` waits, and `branches` ticks spent on branches.
+        let (mut loops, mut scale, mut branches): (u32, u32, u32) = (0, 0, 0);
         if !saturated || least > const { I::LONGEST * MAX_PASSES } {
             // Two waits are exact, and no longer than a loop.
             if least <= const { I::LONGEST + I::FINE } {
                 return best;
             }
             (loops, branches) = (1, 1);
-            while least / MAX_PASSES > waits.wrapping_mul(const { I::LONGEST + 1 }) {
-                waits = waits.wrapping_mul(MAX_PASSES);
-                (loops, branches) = (loops.wrapping_add(1), branches.wrapping_add(waits));
+            while least.wrapping_shr(scale) > const { (I::LONGEST + 1) * MAX_PASSES } {
+                (loops, scale) = (
+                    loops.wrapping_add(1),
+                    scale.wrapping_add(const { MAX_PASSES.ilog2() }),
+                );
+                branches |= 1_u32.wrapping_shl(scale);
             }
         }
         let mut count: u32 = MAX_PASSES;
         while count > 1 && best.ticks < least {
-            let step: u32 = step_within::<I>(div(div(most, count).saturating_sub(branches), waits));
+            let step: u32 = step_within::<I>(
+                div(most, count)
+                    .saturating_sub(branches)
+                    .wrapping_shr(scale),
+            );
             let ticks: u32 = step
-                .wrapping_mul(waits)
+                .wrapping_shl(scale)
                 .wrapping_add(branches)
                 .wrapping_mul(count);
             if ticks > best.ticks && ticks <= most {
