@@ -4,6 +4,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 ROOT=$PWD
 CORTEX_M0=thumbv6m-none-eabi
+NOT_LINUX=aarch64-apple-darwin
 # The unpublished packages share this, so that each dependency is built once.
 EXTRA_TARGET=$ROOT/target/extra
 FIRMWARE_DIR=$EXTRA_TARGET/$CORTEX_M0/release
@@ -16,6 +17,20 @@ fail() {
 # Whether the default toolchain has a ready-made `core` for the target $1.
 has_target() {
     [ -d "$(rustc --print target-libdir --target "$1")" ]
+}
+
+# Readies `cargo` for the target $1: with rustup's libraries if they are installed, and otherwise
+# with Debian's Rust, which can build the library $2 from source. Pass it "${BUILD_STD[@]}".
+use_target() {
+    BUILD_STD=()
+    if has_target "$1"; then
+        return
+    fi
+    [ -x /usr/bin/rustc ] || fail "run 'rustup target add $1', or .ci/install on Debian"
+    # Debian's Rust has no linker of its own, so take the default toolchain's.
+    CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER=$(dirname "$(rustc --print target-libdir)")/bin/rust-lld
+    export CARGO_TARGET_THUMBV6M_NONE_EABI_LINKER PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
+    BUILD_STD=("-Zbuild-std=$2")
 }
 
 # Sets $SCRATCH to a new directory outside the checkout, which goes when the script ends.
