@@ -1,6 +1,43 @@
-//! Drivers for TI's I²C LED drivers.
+//! `embedded-hal` drivers, blocking and async, for TI's I²C LED drivers.
+//!
+//! ```
+//! use lp5xxx::lp5562::{Address, Config, Lp5562};
+//!
+//! # let sim = lp5xxx::sim::Simulator::new(lp5xxx::sim::Model::Lp5562);
+//! # let (i2c, delay) = (sim.i2c(), sim.delay());
+//! let mut led = Lp5562::new(i2c, delay, Address::default());
+//! led.init(Config::default())?;
+//! led.set_color([255, 80, 0])?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Start from your chip's module, which re-exports what you need with it.
+//!
+//! | Module | Chips | Outputs | Engines |
+//! |---|---|---|---|
+//! | [`lp5521`] | LP5521 | R, G, B | 3, with 16 words each |
+//! | [`lp5562`] | LP5562 | R, G, B, W | 3, with 16 words each |
+//! | [`lp5523`] | LP5523, LP55231 | 9 | 3, sharing 96 words |
+//! | [`lp50xx`] | LP5009, LP5012, LP5018, LP5024, LP5030, LP5036 | 9 to 36 | None |
+//!
+//! The engines play while the MCU sleeps. A [`pattern`] says what in colours and times, and a
+//! [`program`] in instructions. [`RgbLight`] hides which chip it is.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `async` | The same drivers, async, in each chip's `asynch` module |
+//! | `sim` | The module `sim`: every chip in software, for tests |
+//! | `defmt` | `defmt::Format` on the data types |
+//! | `smart-leds` | `smart-leds-trait` for the RGB chips |
+//! | `cli` | The `lp5xxx` command |
+//!
+//! A driver call that fails, or an async one that is dropped, leaves the driver usable, and making it
+//! again ends as a clean run would have.
+//!
+//! All this is tested against the datasheets, shipped programs and a simulator; not yet on hardware.
 #![no_std]
 #![warn(missing_docs)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![allow(
     clippy::duplicate_mod,
     reason = "blocking and async drivers come from the same files"
@@ -35,3 +72,20 @@ pub use light::RgbLight;
 pub use link::{EnablePin, NoPin};
 pub use program::{Engine, Engines};
 pub use rgb::RGB8;
+
+/// Runs the Rust blocks of the manual as tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/drivers.md")]
+    mod drivers {}
+    #[doc = include_str!("../docs/formats.md")]
+    mod formats {}
+    #[doc = include_str!("../docs/programs.md")]
+    mod programs {}
+    #[doc = include_str!("../docs/testing.md")]
+    mod testing {}
+    #[doc = include_str!("../docs/tool.md")]
+    mod tool {}
+}
