@@ -15,10 +15,10 @@ pub enum Error<E> {
     Bus(E),
     /// Setting the EN pin, or waiting on the INT pin, failed.
     Pin,
-    /// Something answers, but not as this chip does after a reset. 00h or FFh suggests a stuck
+    /// Something answers, but not as this chip would. 00h or FFh suggests a stuck
     /// data line; anything else, another device at this address.
     UnexpectedChip {
-        /// What a register with a known reset value held.
+        /// The value that this chip cannot have given.
         found: u8,
     },
     /// The chip had not started about 10 ms after it was enabled.
@@ -70,7 +70,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         let text: &str = match self {
             Self::Bus(error) => return write!(f, "bus transfer failed: {error:?}"),
             Self::UnexpectedChip { found } => {
-                return write!(f, "not the expected chip: read {found:02X}h after a reset");
+                return write!(f, "not the expected chip: it answered {found:02X}h");
             }
             Self::DoesNotFit { needed, available } => {
                 return write!(

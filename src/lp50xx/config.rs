@@ -7,7 +7,7 @@ use crate::register::{Field, register_value};
 
 register_value! {
     /// How an LP50xx is set up. The default is the chip's own: logarithmic brightness, power saving
-    /// and dithering on, at most 25.5 mA.
+    /// and dithering on, for currents up to 25.5 mA.
     pub struct Config = 0x3C {
         /// Whether brightness is on a logarithmic scale. Colours are always linear.
         log_scale, with_log_scale: bool = 5;
@@ -15,14 +15,15 @@ register_value! {
         power_save, with_power_save: bool = 4;
         /// Whether dithering raises the PWM's resolution from 9 bits to 12.
         dithering, with_dithering: bool = 2;
-        /// The most current that an output may sink.
-        current_limit, with_current_limit: CurrentLimit = 1;
+        /// The highest current that the IREF resistor may set.
+ current_limit, with_current_limit: CurrentLimit = 1;
         /// Whether all outputs are off, whatever their levels.
         global_off, with_global_off: bool = 0;
     }
 }
 
-/// The most current that an output may sink. The IREF resistor sets the current itself.
+/// The highest current that the IREF resistor may set. This is a rating, and does not protect LEDs:
+/// with IREF shorted the chip passes up to 80 or 120 mA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum CurrentLimit {

@@ -116,7 +116,7 @@ impl<V: Variant> Family for Paged<V> {
     const SPACED: bool = false;
     const LOAD_ENTRY: Wait = Wait::ENGINE_BUSY;
     const ENGINE_BUSY: u8 = registers::Status::ENGINE_BUSY;
-    const DISABLING_REWINDS: bool = false;
+
     const BLANK: Self = Self {
         uses: [Usage::NOTHING; 3],
         driven: Leds::empty(),
@@ -126,9 +126,9 @@ impl<V: Variant> Family for Paged<V> {
         variant: PhantomData,
     };
 
-    fn claim_outputs(&mut self, engines: Engines) -> Option<(u8, u8)> {
+    fn claim_outputs(&mut self, engines: Engines) -> u16 {
         self.driven |= self.leds_of(engines);
-        None
+        0
     }
 
     fn adopt(&mut self, engines: Engines) {

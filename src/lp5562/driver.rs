@@ -11,8 +11,8 @@ pub type Lp5562<BUS, DELAY, EN = NoPin> = Lp55xx<Chip, BUS, DELAY, EN>;
 
 #[bisync]
 impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
-    /// Gives one output a steady level. If it followed an engine it leaves it until the next
-    /// `start` or `run`; the engines go on.
+    /// Gives one output a steady level. If it followed an engine it leaves it, until that engine is
+    /// next started or stepped; the engines go on.
     pub async fn set_pwm(&mut self, channel: Channel, level: u8) -> Result<(), Error<BUS::Error>> {
         self.require_enabled()?;
         self.link

@@ -48,6 +48,7 @@ impl Model for chip::Lp5562 {
     // It cannot read its program memory sequentially.
     const MEMORY_READ_LIMIT: usize = 1;
     const LED_MAP: Option<u8> = Some(registers::LED_MAP.address());
+    const ALL_STEADY: (u8, u8) = (registers::LED_MAP.address(), LedMap::REGISTERS.bits());
 
     fn compile(pattern: &Pattern<'_>) -> Result<Compiled<super::Program>, pattern::Error> {
         pattern.try_compile_lp5562()

@@ -12,7 +12,7 @@ pub const LED_MAP: Register<Lp5562, LedMap> = Register::new(0x70, LedMap::new().
 /// An output's steady level: 02h to 04h for blue, green and red, and 0Eh for white.
 pub const fn pwm(channel: Channel) -> Register<Lp5562, u8> {
     match channel {
-        Channel::White => Register::new(0x0E, 0x00),
+        Channel::White => Register::new(compact::WHITE_PWM, 0x00),
         _ => Register::new(compact::FIRST_PWM + channel as u8, 0x00),
     }
 }

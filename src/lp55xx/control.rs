@@ -54,6 +54,11 @@ pub const fn in_mode(op_mode: u8, mode: Mode) -> Engines {
     gather(op_mode, mode as u8)
 }
 
+/// Disables the engines that a failed load left in load mode, where they keep the others paused.
+pub const fn without_loading(op_mode: u8) -> u8 {
+    with_mode(op_mode, in_mode(op_mode, Mode::Load), Mode::Disabled)
+}
+
 pub const fn execution(engines: Engines, execution: Execution) -> u8 {
     spread(engines, execution as u8)
 }

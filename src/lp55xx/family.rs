@@ -19,6 +19,8 @@ pub trait Family: Copy {
     const FIRST_PC: u8;
     /// The register behind the INT and GPO pins, and the bits that it has.
     const OUTPUTS: Option<(u8, u8)>;
+    /// The register that maps outputs to engines, on a chip where the host does that.
+    const LED_MAP: Option<u8> = None;
     /// The bit of `CONFIG` without which bursts do not work, if there is one.
     const AUTO_INCREMENT: u8;
     /// One more than the highest program counter.
@@ -36,15 +38,18 @@ pub trait Family: Copy {
 
     /// The bit of STATUS that is set while an engine enters load mode, if there is one.
     const ENGINE_BUSY: u8;
-    /// Whether disabling an engine sends it back to its first instruction. Load mode always does.
-    const DISABLING_REWINDS: bool;
 
     /// The state that assumes nothing.
     const BLANK: Self;
 
-    /// `engines` are about to drive their outputs. Gives a register and a value, if that takes a
-    /// write.
-    fn claim_outputs(&mut self, engines: Engines) -> Option<(u8, u8)>;
+    /// `engines` are about to drive their outputs. Gives a bit for each register below 10h whose
+    /// steady level must be zeroed for that.
+    fn claim_outputs(&mut self, engines: Engines) -> u16;
+
+    /// What `LED_MAP`, now holding `map`, must hold for `engines` to drive their outputs.
+    fn map_for(&self, _engines: Engines, map: u8) -> u8 {
+        map
+    }
 
     /// `engines` run code that the driver did not load.
     fn adopt(&mut self, engines: Engines);

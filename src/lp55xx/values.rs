@@ -5,7 +5,8 @@ use crate::register::{field_enum, register_value};
 field_enum! {
     /// What times the engines.
     pub enum Clock {
-        /// 32,768 Hz on the CLK pin. Without it the LEDs stay dark.
+        /// 32,768 Hz on the CLK pin. Without it the LEDs stay dark, and the driver's waits assume
+        /// that it is no slower.
         External = 0,
         /// The chip's own oscillator, within 4% at 25 °C.
         Internal = 1,

@@ -32,6 +32,8 @@ pub struct Lp50xx<const MODULES: usize, BUS, DELAY, EN = NoPin> {
 enum Power {
     /// Not yet started, or EN is low: a level written now would never show.
     Unknown,
+    /// In standby, and yet to get the driver's configuration.
+    Reset,
     /// Levels are kept and show on waking.
     Standby,
     On,
@@ -65,8 +67,10 @@ impl<const MODULES: usize, BUS, DELAY> Lp50xx<MODULES, BUS, DELAY> {
     /// [`Error::WriteOnly`](crate::Error::WriteOnly).
     ///
     /// The address is 0Ch for the LP5009/12, 3Ch for the LP5018/24 and 1Ch for the LP5030/36. Check
-    /// that nothing else has it: many small displays use 3Ch. The chips' own drivers do not learn of
-    /// a configuration that is broadcast.
+    /// that nothing else has it: many small displays use 3Ch.
+    ///
+    /// `set_global_off` and `set_log_scale` write this driver's whole [`config`](Self::config), so
+    /// give it the chips' configuration first. Their own drivers do not learn of a change.
     pub fn broadcast(bus: BUS, delay: DELAY) -> Self {
         Self::at(Link::new(bus, delay, Self::LAYOUT.broadcast), Power::On)
     }

@@ -31,7 +31,8 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     ///
     /// # Errors
     ///
-    /// [`Error::NotEnabled`] if the chip is not running. Call `init` then.
+    /// [`Error::NotEnabled`] if the chip is not running; call `init` then.
+    /// [`Error::UnexpectedChip`] if something else answers.
     pub async fn take_over(&mut self) -> Result<(), Error<BUS::Error>> {
         self.require_readable()?;
         self.forget();
@@ -66,23 +67,26 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
                 return Err(Error::UnexpectedChip { found });
             }
         }
-        self.power = Power::Standby;
+        self.power = Power::Reset;
         Ok(())
     }
 
     /// Turns all outputs off and puts the chip in standby. It keeps its levels and takes new ones.
     pub async fn standby(&mut self) -> Result<(), Error<BUS::Error>> {
         self.require_started()?;
-        self.power = Power::Standby;
+        if self.power == Power::On {
+            self.power = Power::Standby;
+        }
         self.link.write(CONFIG0, 0).await
     }
 
     /// Leaves standby, and the levels show again.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
         self.require_started()?;
-        self.link
-            .burst(&mut [CONFIG0, CHIP_EN, self.config.into()])
-            .await?;
+        // A broadcast driver must not put its own configuration over the chips' unasked.
+        let mut bytes: [u8; 3] = [CONFIG0, CHIP_EN, self.config.into()];
+        let len: usize = if self.power == Power::Reset { 3 } else { 2 };
+        self.link.burst(&mut bytes[..len]).await?;
         self.power = Power::On;
         Ok(())
     }

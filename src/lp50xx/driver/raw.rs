@@ -1,7 +1,7 @@
 //! Typed access to any register.
 
+use super::Lp50xx;
 use super::flavor::{DelayNs, Transport, bisync};
-use super::{Lp50xx, Power};
 use crate::lp50xx::model::{CHIP_EN, CONFIG0, CONFIG1, Model, RESET_COMMAND};
 use crate::register::{Readable, Register, Writable};
 use crate::{EnablePin, Error};
@@ -41,21 +41,17 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     }
 
     async fn write_raw(&mut self, register: u8, value: u8) -> Result<(), Error<BUS::Error>> {
-        if register == Self::LAYOUT.reset && value == RESET_COMMAND {
-            return self.reset().await;
-        } else if register == CONFIG1 {
-            return self.set_config(value.into()).await;
+        match register {
+            CONFIG0 if value == CHIP_EN => self.wake().await,
+            CONFIG0 if value == 0 => self.standby().await,
+            CONFIG0 => Err(Error::OutOfRange),
+            CONFIG1 => self.set_config(value.into()).await,
+            _ if register == Self::LAYOUT.reset && value == RESET_COMMAND => self.reset().await,
+            _ => {
+                self.require_started()?;
+                self.note_change();
+                self.link.write(register, value).await
+            }
         }
-        self.require_started()?;
-        if register == CONFIG0 {
-            self.power = Power::Standby;
-        } else if register >= Self::LAYOUT.first_color {
-            self.note_change();
-        }
-        self.link.write(register, value).await?;
-        if register == CONFIG0 && value & CHIP_EN != 0 {
-            self.power = Power::On;
-        }
-        Ok(())
     }
 }

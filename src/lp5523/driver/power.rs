@@ -31,7 +31,8 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     ///
     /// # Errors
     ///
-    /// [`Error::NotEnabled`] if the chip is not running. Call `init` then.
+    /// [`Error::NotEnabled`] if the chip is not running; call `init` then.
+    /// [`Error::UnexpectedChip`] if something else answers.
     pub async fn take_over(&mut self) -> Result<(), Error<BUS::Error>> {
         self.begin_take_over().await?;
         for engine in control::each(self.loaded) {

@@ -1,12 +1,12 @@
 //! What the LP5521 and LP5562 share beyond the other two: one register map, 16 words an engine, and
-//! a steady colour that passes through the engines in direct mode.
+//! a steady colour that takes the place of a program.
 
 pub mod values;
 
 use core::marker::PhantomData;
 
 use super::EngineState;
-use super::control::{ENABLE, OP_MODE};
+
 use super::family::Family;
 use crate::Engines;
 use crate::pattern::{self, Compiled, Pattern};
@@ -38,9 +38,11 @@ pub const RESET: u8 = 0x0D;
 pub const MEMORY: u8 = 0x10;
 pub const ENGINE_BYTES: u8 = 2 * ENGINE_WORDS as u8;
 
-/// In a set of outputs, the three colours have the bits of their engines and white comes next.
+/// In a set of outputs, the three colours have the bits of their registers and white comes next.
 pub const COLORS: u8 = 0b0111;
-pub const ALL_OUTPUTS: u8 = 0b1111;
+pub const WHITE: u8 = 0b1000;
+/// LP5562 only.
+pub const WHITE_PWM: u8 = 0x0E;
 
 /// Where the two chips differ.
 pub trait Model: Copy {
@@ -52,6 +54,8 @@ pub trait Model: Copy {
     const MEMORY_READ_LIMIT: usize;
     /// The register that maps outputs to engines, if they are not wired one to one.
     const LED_MAP: Option<u8>;
+    /// The register and the value that have every output follow its PWM register.
+    const ALL_STEADY: (u8, u8);
 
     /// Red, green and blue in the order of the registers.
     fn register_order(rgb: [u8; 3]) -> [u8; 3];
@@ -69,9 +73,23 @@ pub struct Compact<M> {
     model: PhantomData<M>,
 }
 
-/// The outputs that `map` leaves to their PWM registers.
-pub const fn unmapped(map: LedMap) -> u8 {
-    let zero: u8 = !(map.bits() | map.bits() >> 1);
+/// The two bits of each output that `map` has follow one of `engines`.
+pub fn fields_on(map: LedMap, engines: Engines) -> u8 {
+    (0..4).fold(0, |fields: u8, output: u8| {
+        let source: u8 = map.bits() >> (2 * output) & 0b11;
+        fields | ((engines.bits() << 1 >> source & 1) * 0b11) << (2 * output)
+    })
+}
+
+/// `map`, but with `engines` driving the outputs that they do in `wanted`, and no others.
+pub fn remap(map: LedMap, engines: Engines, wanted: LedMap) -> LedMap {
+    let given: u8 = fields_on(wanted, engines);
+    LedMap::from_bits(map.bits() & !(fields_on(map, engines) | given) | wanted.bits() & given)
+}
+
+/// The outputs whose two bits in `fields` are both clear.
+pub const fn unmapped(fields: u8) -> u8 {
+    let zero: u8 = !(fields | fields >> 1);
     zero & 0b0001 | zero >> 1 & 0b0010 | zero >> 2 & 0b0100 | zero >> 3 & 0b1000
 }
 
@@ -94,26 +112,32 @@ impl<M: Model> Family for Compact<M> {
     const SPACED: bool = true;
     const LOAD_ENTRY: Wait = Wait::MODE_SPACING;
     const ENGINE_BUSY: u8 = 0;
-    const DISABLING_REWINDS: bool = true;
+    const LED_MAP: Option<u8> = M::LED_MAP;
     const BLANK: Self = Self {
         steady: 0,
         led_map: LedMap::new(),
         model: PhantomData,
     };
 
-    fn claim_outputs(&mut self, engines: Engines) -> Option<(u8, u8)> {
-        let Some(register) = M::LED_MAP else {
-            self.steady &= !engines.bits();
-            return None;
+    // The LP5521's automatic gain needs the levels zeroed before direct mode is left. On the
+    // LP5562 an old level would come back when the output returns to its register.
+    fn claim_outputs(&mut self, engines: Engines) -> u16 {
+        let outputs: u8 = match M::LED_MAP {
+            None => engines.bits(),
+            Some(_) => !unmapped(fields_on(self.led_map, engines)),
         };
-        self.steady &= unmapped(self.led_map);
-        Some((register, self.led_map.bits()))
+        self.steady &= !outputs;
+        u16::from(outputs & COLORS) << FIRST_PWM | u16::from(outputs & WHITE != 0) << WHITE_PWM
+    }
+
+    fn map_for(&self, engines: Engines, map: u8) -> u8 {
+        remap(LedMap::from_bits(map), engines, self.led_map).bits()
     }
 
     fn adopt(&mut self, _: Engines) {}
 
     fn before_raw_write(&mut self, register: u8) {
-        if matches!(register, ENABLE | OP_MODE) || Some(register) == M::LED_MAP {
+        if register == M::ALL_STEADY.0 {
             self.steady = 0;
         }
     }
@@ -121,7 +145,7 @@ impl<M: Model> Family for Compact<M> {
     fn after_raw_write(&mut self, register: u8, value: u8) {
         if Some(register) == M::LED_MAP {
             self.led_map = LedMap::from_bits(value);
-            self.steady = unmapped(self.led_map);
+            self.steady = unmapped(value);
         }
     }
 

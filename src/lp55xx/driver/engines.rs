@@ -124,24 +124,47 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     }
 
     async fn enter_run_mode(&mut self, engines: Engines) -> Result<(), Error<BUS::Error>> {
-        let op_mode: u8 = self.read_byte(OP_MODE).await?;
-        if let Some((register, value)) = self.chip.claim_outputs(engines) {
-            self.link.write(register, value).await?;
-        }
-        let stopped: Engines = engines & control::in_mode(op_mode, Mode::Disabled);
-        if !CHIP::DISABLING_REWINDS && !stopped.is_empty() {
-            self.enter_load_mode(control::with_mode(op_mode, stopped, Mode::Load))
+        let found: u8 = self.read_byte(OP_MODE).await?;
+        self.hand_outputs_to(engines).await?;
+        // Only load mode is sure to give an engine a fresh start, and only from disabled.
+        let stale: Engines = engines - Self::active(found) - control::in_mode(found, Mode::Load);
+        if !stale.is_empty() {
+            let disabled: u8 = control::with_mode(found, stale, Mode::Disabled);
+            if disabled != found {
+                self.write_modes(disabled).await?;
+            }
+            self.enter_load_mode(control::with_mode(found, stale, Mode::Load))
                 .await?;
         }
-        // An engine that a failed load left in load mode would keep the others paused.
-        let abandoned: Engines = control::in_mode(op_mode, Mode::Load);
-        let cleared: u8 = control::with_mode(op_mode, abandoned, Mode::Disabled);
-        let wanted: u8 = control::with_mode(cleared, engines, Mode::Run);
-        if wanted == op_mode {
+        let wanted: u8 = control::with_mode(control::without_loading(found), engines, Mode::Run);
+        if wanted == found {
             Ok(())
         } else {
             self.write_modes(wanted).await
         }
+    }
+
+    async fn hand_outputs_to(&mut self, engines: Engines) -> Result<(), Error<BUS::Error>> {
+        let levels: u16 = self.chip.claim_outputs(engines);
+        for register in (0..16).filter(move |register: &u8| levels >> register & 1 != 0) {
+            self.link.write(register, 0).await?;
+        }
+        if let Some(register) = CHIP::LED_MAP {
+            let map: u8 = self.link.read(register).await?;
+            self.link
+                .write(register, self.chip.map_for(engines, map))
+                .await?;
+        }
+        Ok(())
+    }
+
+    /// The engines that are somewhere in a program, whether or not they are executing it.
+    pub(super) fn active(op_mode: u8) -> Engines {
+        let halted: Engines = match CHIP::FOURTH_MODE {
+            EngineState::Halted => control::in_mode(op_mode, Mode::HaltOrDirect),
+            _ => Engines::empty(),
+        };
+        control::in_mode(op_mode, Mode::Run) | halted
     }
 
     pub(crate) async fn set_execution(
@@ -189,8 +212,8 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// Gives OP_MODE as it then is.
     pub(crate) async fn disable(&mut self, engines: Engines) -> Result<u8, Error<BUS::Error>> {
         self.set_execution(engines, Execution::Hold).await?;
-        let op_mode: u8 =
-            control::with_mode(self.link.read(OP_MODE).await?, engines, Mode::Disabled);
+        let found: u8 = control::without_loading(self.link.read(OP_MODE).await?);
+        let op_mode: u8 = control::with_mode(found, engines, Mode::Disabled);
         self.write_modes(op_mode).await?;
         Ok(op_mode)
     }

@@ -4,7 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
-use crate::lp55xx::control::{self, CHIP_EN, ENABLE, LOG_EN, Mode, RESET_COMMAND, RESET_CURRENT};
+use crate::lp55xx::control::{self, CHIP_EN, ENABLE, LOG_EN, RESET_COMMAND, RESET_CURRENT};
 use crate::lp55xx::family::Family;
 use crate::waits::Wait;
 use crate::{EnablePin, Engines, Error};
@@ -151,10 +151,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     /// Takes it on trust that an engine which someone else put in run mode has a whole program.
     pub(super) fn note_modes(&mut self, op_mode: u8) {
-        let mut active: Engines = control::in_mode(op_mode, Mode::Run);
-        if CHIP::FOURTH_MODE == crate::lp55xx::EngineState::Halted {
-            active |= control::in_mode(op_mode, Mode::HaltOrDirect);
-        }
+        let active: Engines = Self::active(op_mode);
         self.chip.adopt(active - self.loaded);
         self.chip.claim_outputs(active);
         self.loaded |= active;

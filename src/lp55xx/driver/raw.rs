@@ -20,7 +20,8 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     }
 
     /// Writes one of the chip's `registers`, with the wait that it needs, and keeps the driver's
-    /// memory true. The order of mode changes is yours to keep.
+    /// memory true. The order of mode changes is yours to keep, and so is entering load mode before
+    /// touching program memory.
     pub async fn write_register<Value: From<u8> + Into<u8>>(
         &mut self,
         register: Register<CHIP::Map, Value, impl Writable>,
@@ -76,6 +77,10 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.chip.before_raw_write(register);
         match register {
             ENABLE => {
+                // After a reset the chip has yet to get the configuration that the driver holds.
+                if !self.is_enabled() {
+                    self.write_byte(CHIP::CONFIG, self.config).await?;
+                }
                 self.enable &= value | !CHIP_EN;
                 self.write_and_wait(ENABLE, value, Wait::STARTUP).await?;
                 self.enable = value & (CHIP_EN | LOG_EN);

@@ -38,6 +38,8 @@ pub(in crate::sim) struct Compact {
     enable_sync: Synchronizer,
     op_mode_sync: Synchronizer,
     pc_sync: Synchronizer,
+    /// What each engine passes through in direct mode: its PWM register, frozen during a load.
+    direct_levels: [u8; 3],
 }
 
 /// Carries a write over to the 32 kHz clock, and can take no other meanwhile.
@@ -74,6 +76,7 @@ impl Compact {
             enable_sync: Synchronizer::default(),
             op_mode_sync: Synchronizer::default(),
             pc_sync: Synchronizer::default(),
+            direct_levels: [0; 3],
         }
     }
 
@@ -138,7 +141,11 @@ impl Compact {
 
     fn engine_level(&self, engine: u8) -> u8 {
         match self.sequencer.mode(engine) {
-            Mode::DirectOrHalt => self.registers.get(PWM + engine),
+            Mode::DirectOrHalt => self
+                .direct_levels
+                .get(usize::from(engine))
+                .copied()
+                .unwrap_or(0),
             _ => self.sequencer.level(engine),
         }
     }
@@ -240,6 +247,9 @@ impl Silicon for Compact {
                 let bits: u8 = self.plain_bits(register)?;
                 self.registers.set(register, value & bits);
             }
+        }
+        if !self.sequencer.has_engine_in(Mode::Load) {
+            self.direct_levels = [PWM, PWM + 1, PWM + 2].map(|pwm: u8| self.registers.get(pwm));
         }
         Ok(())
     }

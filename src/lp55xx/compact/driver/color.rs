@@ -4,10 +4,10 @@ use rgb::RGB8;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
-use super::power::ALL_DIRECT;
-use crate::lp55xx::compact::{ALL_OUTPUTS, COLORS, Compact, FIRST_PWM, Model};
+
+use crate::lp55xx::compact::{COLORS, Compact, FIRST_PWM, Model, WHITE};
 use crate::lp55xx::control::{CHIP_EN, ENABLE, LOG_EN};
-use crate::program::compact::LedMap;
+
 use crate::waits::Wait;
 use crate::{EnablePin, Engines, Error};
 
@@ -19,9 +19,8 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         let RGB8 { r, g, b }: RGB8 = color.into();
         self.require_enabled()?;
         if self.chip.steady & COLORS != COLORS {
-            self.take_back_outputs().await?;
-            self.write_modes(ALL_DIRECT).await?;
-            self.chip.steady = ALL_OUTPUTS;
+            self.disable_all().await?;
+            self.make_steady().await?;
         }
         self.write_levels(M::register_order([r, g, b])).await
     }
@@ -41,13 +40,12 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         self.link.burst(&mut [FIRST_PWM, a, b, c]).await
     }
 
-    /// Undoes all that a program set up, so that direct mode shows the PWM registers.
-    pub(super) async fn take_back_outputs(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.disable_all().await?;
-        match M::LED_MAP {
-            Some(register) => self.link.write(register, LedMap::new().bits()).await,
-            None => Ok(()),
-        }
+    /// Has every output follow its PWM register. The engines must be disabled.
+    pub(super) async fn make_steady(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.write_and_wait(M::ALL_STEADY.0, M::ALL_STEADY.1, Wait::MODE_SPACING)
+            .await?;
+        self.chip.steady = COLORS | WHITE;
+        Ok(())
     }
 
     /// Disables the engines from any mode. Run mode is left by way of hold, and the LP5521's

@@ -4,13 +4,11 @@ use embedded_hal::digital::OutputPin;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
-use crate::lp55xx::compact::{ALL_OUTPUTS, Compact, Model, unmapped};
-use crate::lp55xx::control::{self, CHIP_EN, Mode, OP_MODE};
+use crate::lp55xx::compact::{Compact, Model, WHITE_PWM, unmapped};
+use crate::lp55xx::control::{self, CHIP_EN, Mode};
 use crate::program::compact::LedMap;
 use crate::waits::Wait;
-use crate::{EnablePin, Engines, Error};
-
-pub(super) const ALL_DIRECT: u8 = control::with_mode(0, Engines::all(), Mode::HaltOrDirect);
+use crate::{EnablePin, Error};
 
 #[bisync]
 impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>, BUS, DELAY, EN> {
@@ -31,27 +29,27 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     ///
     /// # Errors
     ///
-    /// [`Error::NotEnabled`] if the chip is not running. Call `init` then.
+    /// [`Error::NotEnabled`] if the chip is not running; call `init` then.
+    /// [`Error::UnexpectedChip`] if something else answers.
     pub async fn take_over(&mut self) -> Result<(), Error<BUS::Error>> {
         let (enable, op_mode): (u8, u8) = self.begin_take_over().await?;
-        let direct: u8 = control::in_mode(op_mode, Mode::HaltOrDirect).bits();
         self.chip.steady = match M::LED_MAP {
-            None => direct,
             Some(register) => {
-                let bits: u8 = self.link.read(register).await?;
-                self.chip.led_map = LedMap::from_bits(bits);
-                let as_after_reset: u8 = unmapped(LedMap::from_bits(bits ^ LedMap::new().bits()));
-                unmapped(self.chip.led_map) | direct & as_after_reset
+                self.chip.led_map = LedMap::from_bits(self.link.read(register).await?);
+                unmapped(self.chip.led_map.bits())
             }
+            // An engine in load mode freezes the direct ones.
+            None if control::without_loading(op_mode) != op_mode => 0,
+            None => control::in_mode(op_mode, Mode::HaltOrDirect).bits(),
         };
         self.enable = enable;
         Ok(())
     }
 
-    /// Turns the colour off, stops the engines and puts the chip in standby, in the order that the
+    /// Turns every output off, stops the engines and puts the chip in standby, in the order that the
     /// datasheet asks for. Currents and programs are kept.
     pub async fn standby(&mut self) -> Result<(), Error<BUS::Error>> {
-        self.disable_all().await?;
+        self.go_dark().await?;
         self.clear_chip_enable().await
     }
 
@@ -65,18 +63,27 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
             return Ok(());
         }
         // A standby that failed, or one entered by hand, may have left engines in run mode.
-        self.take_back_outputs().await?;
+        self.go_dark().await?;
         self.start_up().await
+    }
+
+    /// Leaves the outputs as a reset does.
+    async fn go_dark(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.disable_all().await?;
+        if let Some(register) = M::LED_MAP {
+            self.link.write(WHITE_PWM, 0).await?;
+            self.link.write(register, LedMap::new().bits()).await?;
+        }
+        Ok(())
     }
 
     async fn start_up(&mut self) -> Result<(), Error<BUS::Error>> {
         self.begin_startup().await?;
         // These chips have no busy flag, and a slow one loses writes. So write until one sticks.
         for _ in 0..=Wait::POLLS {
-            self.write_modes(ALL_DIRECT).await?;
-            if self.link.read(OP_MODE).await? == ALL_DIRECT {
+            self.make_steady().await?;
+            if self.link.read(M::ALL_STEADY.0).await? == M::ALL_STEADY.1 {
                 self.enable |= CHIP_EN;
-                self.chip.steady = ALL_OUTPUTS;
                 return Ok(());
             }
             self.link.wait(Wait::POLL).await;

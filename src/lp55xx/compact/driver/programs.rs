@@ -5,10 +5,13 @@ use core::convert::identity;
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
 use crate::lp55xx::Execution;
-use crate::lp55xx::compact::{Compact, ENGINE_BYTES, FIRST_PWM, MEMORY, Model, unmapped};
+use crate::lp55xx::compact::{
+    Compact, ENGINE_BYTES, FIRST_PWM, MEMORY, Model, WHITE_PWM, remap, unmapped,
+};
 use crate::lp55xx::control::{self, Mode, OP_MODE};
+use crate::lp55xx::family::Family;
 use crate::pattern::Pattern;
-use crate::program::compact::{ENGINE_WORDS, Program};
+use crate::program::compact::{ENGINE_WORDS, Program, Source};
 use crate::{EnablePin, Engine, Engines, Error};
 
 const fn memory_of(engine: Engine) -> u8 {
@@ -70,7 +73,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     }
 
     /// Gives `engine` its code from `program` and starts it. The other engines keep theirs, and
-    /// only pause while it loads. On the LP5562 the LED map stays that of the loaded program.
+    /// only pause while it loads. On the LP5562 it drives the outputs that `program` maps to it.
     ///
     /// # Errors
     ///
@@ -86,13 +89,19 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         }
         let engines: Engines = engine.into();
         self.loaded -= engines;
+        // Steady levels that pass through engines freeze, for good if this fails.
+        let steady: u8 = core::mem::take(&mut self.chip.steady);
         let op_mode: u8 = self.leave_any_mode(engine).await?;
         self.enter_load_mode(control::with_mode(op_mode, engines, Mode::Load))
             .await?;
         self.write_words(memory_of(engine), program.words(engine), identity)
             .await?;
+        self.chip.led_map = remap(self.chip.led_map, engines, program.parts().2);
         self.loaded |= engines;
-        self.execute(engines, Execution::Run).await
+        self.execute(engines, Execution::Run).await?;
+        self.chip.steady = steady;
+        self.chip.claim_outputs(engines);
+        Ok(())
     }
 
     /// Stops `engines` at once, and what they drive goes dark. Their programs stay loaded, and a
@@ -106,10 +115,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
 
     /// Disables one engine, which may be passing a steady level through. Gives OP_MODE.
     pub(crate) async fn leave_any_mode(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
-        if M::LED_MAP.is_some() {
-            self.chip.steady &= unmapped(self.chip.led_map) & !Engines::only(engine).bits();
-        } else {
-            self.chip.steady &= !Engines::only(engine).bits();
+        if M::LED_MAP.is_none() {
             // The LP5521's automatic gain needs this before direct mode is left.
             self.write_byte(FIRST_PWM + engine as u8, 0).await?;
         }
@@ -146,7 +152,11 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
             let (_, _, led_map) = program.parts();
             self.link.write(register, led_map.bits()).await?;
             self.chip.led_map = led_map;
-            self.chip.steady = unmapped(led_map);
+            // Or its old level would come back when white returns to its register.
+            if led_map.white() != Source::Register {
+                self.link.write(WHITE_PWM, 0).await?;
+            }
+            self.chip.steady = unmapped(led_map.bits());
         }
         self.loaded = program.engines();
         self.write_modes(control::with_mode(0, self.loaded, Mode::Run))

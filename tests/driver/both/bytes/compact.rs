@@ -9,6 +9,7 @@ use crate::rig::mock::{Bus, Delay, Script};
 use crate::samples;
 
 const ENABLE: &str = "W 00 40; D 500; W 01 3F; D 155; R 01 3F";
+const ENABLE_LP5562: &str = "W 00 40; D 500; W 70 00; D 155; R 70 00";
 /// Hold, levels to zero, disable.
 const DISABLE: &str = "W 00 40; D 490; W 02 00 00 00; W 01 00; D 155";
 const BLINK: &str = "W 01 15; D 155; W 10 03 7F 4D 00 03 FF 60 00 00 00";
@@ -24,7 +25,7 @@ fn lp5521() -> (Script, d5521::Lp5521<Bus, Delay>) {
 fn lp5562() -> (Script, d5562::Lp5562<Bus, Delay>) {
     let mut s = Script::new(0x30);
     let mut led = d5562::Lp5562::new(s.bus.clone(), s.delay.clone(), Address::default());
-    let steps = format!("W 05 01; W 0D FF; D 500; R 05 AF; W 08 01; {ENABLE}");
+    let steps = format!("W 05 01; W 0D FF; D 500; R 05 AF; W 08 01; {ENABLE_LP5562}");
     check!(s, steps, led.init(lp5562::Config::default()));
     (s, led)
 }
@@ -165,7 +166,7 @@ fn lp5562_goes_between_program_and_colour() {
     let map = LedMap::REGISTERS
         .with_white(Source::Engine(Engine::E1))
         .with_red(Source::Engine(Engine::E1));
-    let steps = format!("{DISABLE}; {BLINK}; W 70 50; W 01 20; D 155; W 00 60; D 490");
+    let steps = format!("{DISABLE}; {BLINK}; W 70 50; W 0E 00; W 01 20; D 155; W 00 60; D 490");
     check!(
         s,
         steps,
@@ -183,7 +184,7 @@ fn lp5562_goes_between_program_and_colour() {
         [found.blue(), found.white()],
         [Source::Register, Source::Engine(Engine::E3)]
     );
-    let steps = format!("{DISABLE}; W 70 39; W 01 3F; D 155; W 02 03 02 01");
+    let steps = format!("{DISABLE}; W 70 00; D 155; W 02 03 02 01");
     check!(s, steps, led.set_color([1, 2, 3]));
 }
 
@@ -212,7 +213,7 @@ fn only_the_lp5521_reads_its_memory_in_a_burst() {
 fn replace_and_program_counters() {
     let (mut s, mut led) = lp5562();
     let steps = "R 00 60; W 00 60; D 490; R 01 2F; W 01 2C; D 155; W 01 2D; D 155;
-                 W 50 40 1E E2 00 C0 00; R 01 2D; W 70 39; W 01 2E; D 155; R 00 60; W 00 62; D 490";
+                 W 50 40 1E E2 00 C0 00; R 01 2D; W 04 00; R 70 01; W 70 31; W 01 2E; D 155; R 00 60; W 00 62; D 490";
     check!(
         s,
         steps,
@@ -222,7 +223,7 @@ fn replace_and_program_counters() {
     check!(s, "R 00 60; R 0B 01", led.program_counter(Engine::E3) => Ok(1));
     check!(
         s,
-        "R 00 60; R 01 2E; W 70 39; W 0B 0F; D 155",
+        "R 00 60; R 01 2E; W 04 00; R 70 31; W 70 31; W 0B 0F; D 155",
         led.set_program_counter(Engine::E3, 15)
     );
     check!(s, "", led.set_program_counter(Engine::E3, 16) => Err(Error::OutOfRange));
@@ -239,15 +240,8 @@ fn take_over_only_reads() {
     check!(s, "R 01 3F; R 00 C0; R 08 11; R 0E 00", led.take_over());
     check!(s, "W 02 01 02 03", led.set_color([1, 2, 3]));
 
-    // The two ways to a steady colour: no engine mapped, or every engine direct.
-    for (op_mode, map) in [("00", "00"), ("3F", "39")] {
-        let mut s = Script::new(0x30);
-        let mut led = d5562::Lp5562::new(s.bus.clone(), s.delay.clone(), Address::default());
-        check!(
-            s,
-            format!("R 01 {op_mode}; R 00 40; R 08 01; R 70 {map}"),
-            led.take_over()
-        );
-        check!(s, "W 02 03 02 01", led.set_color([1, 2, 3]));
-    }
+    let mut s = Script::new(0x30);
+    let mut led = d5562::Lp5562::new(s.bus.clone(), s.delay.clone(), Address::default());
+    check!(s, "R 01 00; R 00 40; R 08 01; R 70 00", led.take_over());
+    check!(s, "W 02 03 02 01", led.set_color([1, 2, 3]));
 }

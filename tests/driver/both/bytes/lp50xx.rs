@@ -106,6 +106,8 @@ fn check_model<const N: usize>(map: Map) {
     let mut s = Script::new(map.broadcast);
     let mut all = d50xx::Lp50xx::<N, _, _>::broadcast(s.bus.clone(), s.delay.clone());
     check!(s, format!("W {bank:02X} 80"), all.set_bank_brightness(0x80));
+    check!(s, "W 00 00", all.standby());
+    check!(s, "W 00 40", all.wake());
     check!(
         s,
         format!("W {:02X} FF; W 00 40 3C", map.reset),
@@ -164,7 +166,7 @@ fn lp5030_and_lp5036() {
 #[test]
 fn power() {
     let mut s = Script::new(0x28);
-    let pin = Pin::new(&[PinStep::set(State::High), PinStep::set(State::Low)]);
+    let pin = Pin::new(&[State::High, State::High, State::Low].map(PinStep::set));
     let mut ring =
         d50xx::Lp5024::new(s.bus.clone(), s.delay.clone(), Address::default()).with_enable_pin(pin);
     check!(
@@ -175,7 +177,19 @@ fn power() {
     check!(s, "R 00 40", ring.check_power());
     check!(s, "W 00 00", ring.standby());
     check!(s, "W 0F 01", ring.set_pwm(0, 1));
-    check!(s, "W 00 40 1C", ring.wake());
+    check!(s, "W 00 40", ring.wake());
+    check!(
+        s,
+        "W 00 00",
+        ring.write_register(registers::enable(), 0x00.into())
+    );
+    check!(s, "", ring.write_register(registers::enable(), 0x41.into()) => Err(Error::OutOfRange));
+    check!(s, "D 500; W 27 FF; R 01 3C", ring.reset());
+    check!(
+        s,
+        "W 00 40 1C",
+        ring.write_register(registers::enable(), 0x40.into())
+    );
     check!(s, "D 3", ring.shutdown());
     check!(s, "", ring.wake() => Err(Error::NotEnabled));
     ring.release().2.done();

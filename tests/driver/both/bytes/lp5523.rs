@@ -426,4 +426,9 @@ fn typed_access_keeps_the_drivers_memory_true() {
     check!(s, "", leds.set_pwm(Led::D1, 1) => Err(Error::NotEnabled));
     check!(s, RESET, leds.write_register(registers::RESET, 0xFF));
     check!(s, "W 3B 04", leds.set_int_mode(IntMode::Low));
+    check!(
+        s,
+        "W 36 79; W 00 40; D 500",
+        leds.write_register(registers::ENABLE, 0x40.into())
+    );
 }

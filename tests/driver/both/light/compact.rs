@@ -84,6 +84,19 @@ macro_rules! twin_tests {
             }
 
             #[test]
+            fn a_program_starts_afresh_after_a_colour() {
+                let (rig, mut led) = $chip();
+                // Up by 50, from wherever the engine is.
+                let program = $chip::Program::from_words([&[0x0131, 0xC000], &[], &[]]).unwrap();
+                led.run(&program).done().unwrap();
+                led.set_color([200; 3]).done().unwrap();
+                led.start(Engine::E1).done().unwrap();
+                assert_eq!(by_engine(rig.levels_after(100)), [50, 200, 200]);
+                led.stop(Engine::E1).done().unwrap();
+                rig.assert_no_violations();
+            }
+
+            #[test]
             fn replace_leaves_the_other_engines_playing() {
                 let (rig, mut led) = $chip();
                 led.run(&compact_parked()).done().unwrap();
@@ -121,4 +134,56 @@ fn lp5562_outputs_follow_the_programs_map() {
     led.start(Engine::E1).done().unwrap();
     assert_eq!(rig.levels_after(5), [10, 0, 7, 10]);
     rig.assert_no_violations();
+}
+
+#[test]
+fn lp5562_engines_touch_only_the_outputs_that_they_drive() {
+    let (rig, mut led) = lp5562();
+    let swapped = LedMap::new()
+        .with_red(Source::Engine(Engine::E1))
+        .with_blue(Source::Engine(Engine::E3));
+    led.run(&compact_parked().with_led_map(swapped))
+        .done()
+        .unwrap();
+    led.set_color([200, 100, 0]).done().unwrap();
+    led.start(Engine::E1).done().unwrap();
+    assert_eq!(rig.levels_after(5), [10, 100, 0, 0]);
+
+    let white = LedMap::REGISTERS.with_white(Source::Engine(Engine::E1));
+    led.replace(Engine::E1, &compact_parked().with_led_map(white))
+        .done()
+        .unwrap();
+    assert_eq!(rig.levels_after(5), [0, 100, 0, 10]);
+    rig.assert_no_violations();
+}
+
+#[test]
+fn lp5562_white_does_not_return_to_a_level_from_before_its_program() {
+    let (rig, mut led) = lp5562();
+    let program =
+        compact_parked().with_led_map(LedMap::new().with_white(Source::Engine(Engine::E1)));
+    for restart in [false, true] {
+        led.set_pwm(lp5562::Channel::White, 200).done().unwrap();
+        if restart {
+            led.start(Engine::E1).done()
+        } else {
+            led.run(&program).done()
+        }
+        .unwrap();
+        led.set_color([1, 2, 3]).done().unwrap();
+        assert_eq!(rig.levels_after(5), [1, 2, 3, 0]);
+    }
+}
+
+#[test]
+fn lp5521_level_is_not_frozen_by_a_load_that_failed() {
+    let (rig, mut led) = lp5521();
+    rig.fail(6, crate::rig::Fault::AddressNack);
+    led.replace(Engine::E1, &compact_parked())
+        .done()
+        .unwrap_err();
+    embedded_hal::i2c::I2c::write(&mut rig.clone(), 0x32, &[0x03, 5]).unwrap();
+    assert_eq!(rig.levels_after(1), [0, 0, 0], "frozen by load mode");
+    led.set_pwm(lp5521::Channel::Green, 9).done().unwrap();
+    assert_eq!(rig.levels_after(1), [0, 9, 0]);
 }
