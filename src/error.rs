@@ -55,6 +55,8 @@ pub enum Error<E> {
     },
     /// D1 to D6 cannot be tested, as the charge pump that feeds them is off.
     ChargePumpOff,
+    /// The INT pin cannot signal an interrupt while it is an output.
+    IntIsOutput,
     /// A pin adapter found its shared driver borrowed by someone else.
     DriverInUse,
     /// A broadcast driver cannot read.
@@ -93,6 +95,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::LedInUse => "a program drives this LED: stop its engine first",
             Self::InvalidPattern => "this chip cannot play the pattern",
             Self::ChargePumpOff => "the charge pump is off, so D1 to D6 have no supply",
+            Self::IntIsOutput => "the INT pin is an output, and signals no interrupt",
             Self::DriverInUse => "the shared driver is already borrowed",
             Self::WriteOnly => "the broadcast address cannot be read",
             Self::WriteLimit => "the write limit is under 2 bytes",

@@ -35,7 +35,8 @@ use crate::lp55xx::{IntMode, Lp55xx};
 use crate::transport::Transport;
 use crate::{EnablePin, Error, lp5521, lp5523, lp5562};
 
-/// An LED as a [`SetDutyCycle`] with a maximum of 255.
+/// An LED as a [`SetDutyCycle`] with a maximum of 255. The chip's log scale, faders, brightness and
+/// compensation apply on top.
 #[derive(Debug)]
 pub struct Pwm<Driver, Output> {
     driver: Driver,

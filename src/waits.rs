@@ -12,7 +12,7 @@ impl Wait {
     pub const EN_HIGH_LP5562: Self = Self::micros(1_000);
     /// EN must stay low this long for the chip to notice.
     pub const EN_LOW: Self = Self::micros(3);
-    /// From setting CHIP_EN on an LP55xx. Also allowed after a reset, for which no time is given.
+    /// From setting CHIP_EN on an LP55xx.
     pub const STARTUP: Self = Self::micros(500);
     /// LP5521, LP5562: more than 16 cycles of 32,768 Hz between writes to ENABLE.
     pub const ENABLE_SPACING: Self = Self::micros(490);
@@ -30,7 +30,8 @@ impl Wait {
 
     /// Covers any wait between writes that a failed or cancelled call may have left unfinished.
     pub const UNFINISHED: Self = Self::micros(1_000);
-    /// Between two looks at a chip that is slower than its datasheet says.
+    /// Between two looks at a chip that is slower than its datasheet says, and before the first
+    /// look after a reset, for which no time is given.
     pub const POLL: Self = Self::micros(500);
     /// The same for the temperature, whose time is given only for 25 °C.
     pub const TEMPERATURE_POLL: Self = Self::micros(2_000);

@@ -63,7 +63,7 @@ pub enum TemperatureSource {
     /// The chip's sensor, read now and whenever the chip leaves standby or power save, so before
     /// it has warmed itself.
     SensorOnWake,
-    /// The chip's sensor, read all the time.
+    /// The chip's sensor, read all the time, but for power save.
     SensorContinuous,
     /// This value from a sensor of your own, from -39 to 89 °C.
     External(Temperature),

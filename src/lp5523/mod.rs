@@ -25,7 +25,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! An LED belongs to a program from when that is started until its engine is stopped, even if the
+//! An LED belongs to a program from when that is loaded until its engine is stopped, even if the
 //! program has ended. Meanwhile `set_pwm` on it is an error, as the engine would override it.
 //!
 //! The LP55231 has no GPO pin, so its driver has no `set_gpo`:

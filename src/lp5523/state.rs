@@ -134,7 +134,7 @@ impl<V: Variant> Family for Paged<V> {
     fn adopt(&mut self, engines: Engines) {
         for engine in control::each(engines) {
             self.uses[engine.index()] = Usage {
-                leds: Leds::empty(),
+                leds: Leds::all(),
                 first: 0,
                 end: MEMORY_END,
             };

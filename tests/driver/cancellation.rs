@@ -28,8 +28,9 @@ fn every_await<D>(subject: &Subject<D>) {
                 if call(&mut driver, &mut Dice(seed), &rig) != Outcome::Dropped {
                     break;
                 }
-                assert_eq!(call(&mut driver, &mut Dice(seed), &rig), clean, "{case}");
+                let outcome = call(&mut driver, &mut Dice(seed), &rig);
                 if !may_count_twice(name) {
+                    assert_eq!(outcome, clean, "{case}");
                     assert_eq!(state_of(&rig), clean_state, "{case}");
                 }
                 assert_eq!(rig.sim().violations(), [], "{case}");
@@ -123,12 +124,18 @@ fn waiting_on_the_int_pin_leaves_the_bus_idle_and_survives_drops_and_faults() {
 fn an_int_line_stuck_low_ends_in_a_timeout() {
     let subject = operations::lp55xx::lp5521();
     let (rig, mut led) = subject.stage(subject.scenes[1].1, u8::MAX);
-    led.set_int_mode(lp5xxx::lp5521::IntMode::Low)
-        .done()
-        .unwrap();
+    embedded_hal::i2c::I2c::write(&mut rig.clone(), 0x32, &[0x0E, 0x04]).unwrap();
     let result = led
         .wait_for_interrupt_on(Engines::all(), &mut rig.chip().int_pin())
         .done();
     assert_eq!(result, Err(Error::InterruptTimeout));
     assert!(rig.sim().now() < crate::rig::ms(1100));
+
+    led.set_int_mode(lp5xxx::lp5521::IntMode::High)
+        .done()
+        .unwrap();
+    let result = led
+        .wait_for_interrupt_on(Engines::all(), &mut rig.chip().int_pin())
+        .done();
+    assert_eq!(result, Err(Error::IntIsOutput));
 }

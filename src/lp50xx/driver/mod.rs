@@ -86,7 +86,7 @@ impl<const MODULES: usize, BUS, DELAY> Lp50xx<MODULES, BUS, DELAY> {
     }
 
     /// Gives the driver the chip's EN pin, which `init`, `reset` and `take_over` raise and
-    /// `shutdown` lowers.
+    /// `shutdown` lowers. For `take_over`, create the pin high.
     pub fn with_enable_pin<EN: OutputPin>(self, pin: EN) -> Lp50xx<MODULES, BUS, DELAY, EN> {
         let Self {
             link,

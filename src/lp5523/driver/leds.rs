@@ -65,8 +65,13 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         current: Current,
     ) -> Result<(), Error<BUS::Error>> {
         let steps: u8 = Self::current_steps(current)?;
-        for led in each(leds.into()) {
-            self.write_byte(registers::current(led).address(), steps)
+        let leds: Leds = leds.into();
+        self.settle().await;
+        for (first, count) in runs(leds) {
+            let mut bytes: [u8; 10] = [steps; 10];
+            bytes[0] = registers::current(first).address();
+            self.link
+                .burst(bytes.get_mut(..=count).unwrap_or_default())
                 .await?;
         }
         Ok(())
@@ -161,10 +166,17 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         change: impl Fn(LedControl) -> LedControl,
     ) -> Result<(), Error<BUS::Error>> {
         self.restore_tested_led().await?;
-        for led in each(leds) {
-            let register: u8 = registers::control(led).address();
-            let control: LedControl = self.read_byte(register).await?.into();
-            self.link.write(register, change(control).into()).await?;
+        self.settle().await;
+        for (first, count) in runs(leds) {
+            let mut buffer: [u8; 10] = [registers::control(first).address(); 10];
+            let bytes: &mut [u8] = buffer.get_mut(..=count).unwrap_or_default();
+            if let [register, controls @ ..] = bytes {
+                self.link.read_into(*register, controls).await?;
+                for control in controls {
+                    *control = change((*control).into()).into();
+                }
+                self.link.burst(bytes).await?;
+            }
         }
         Ok(())
     }
@@ -188,4 +200,11 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         let [high, low]: [u8; 2] = bits.bits().to_be_bytes();
         self.link.burst(&mut [msb, high, low]).await
     }
+}
+
+/// Each run of neighbours in `leds`, as its first LED and its length: what one burst can cover.
+fn runs(leds: Leds) -> impl Iterator<Item = (Led, usize)> {
+    let bits: u16 = (leds & Leds::all()).bits();
+    each(Leds::from_bits_retain(bits & !(bits << 1)))
+        .map(move |first: Led| (first, (bits >> first as u8).trailing_ones() as usize))
 }

@@ -4,7 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
-use crate::lp55xx::control::{self, CHIP_EN};
+use crate::lp55xx::control::CHIP_EN;
 use crate::lp5523::registers::{self, Status, TemperatureControl};
 use crate::lp5523::{Config, GainChange, Paged, Variant};
 use crate::{EnablePin, Engines, Error};
@@ -20,14 +20,15 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     pub async fn init(&mut self, config: Config) -> Result<(), Error<BUS::Error>> {
         self.config = Self::config_bits(config)?;
         self.reset().await?;
-        self.wake().await
+        self.start_up().await
     }
 
     /// Adopts a chip that a bootloader left running, in place of `init`. The light does not
     /// flicker: it only reads, and turns auto-increment on if that is off.
     ///
-    /// The driver cannot know the running programs. It takes each to fill the whole memory, and to
-    /// drive the LEDs that it has mapped at this moment.
+    /// The driver cannot know a program that it finds, so it takes that to fill the whole memory and
+    /// to drive every LED. `run` and `stop` take them back; until then `write_register` can set one
+    /// that you know to be free.
     ///
     /// # Errors
     ///
@@ -35,10 +36,6 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     /// [`Error::UnexpectedChip`] if something else answers.
     pub async fn take_over(&mut self) -> Result<(), Error<BUS::Error>> {
         self.begin_take_over().await?;
-        for engine in control::each(self.loaded) {
-            self.chip.uses[engine.index()].leds = self.mapping(engine).await?;
-        }
-        self.chip.driven = self.chip.leds_of(self.loaded);
         let temperature: u8 = self
             .link
             .read(registers::TEMPERATURE_CONTROL.address())
@@ -65,15 +62,22 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     ///
     /// # Errors
     ///
-    /// [`Error::StartupTimeout`] if the chip is still starting after about 10 ms.
+    /// [`Error::StartupTimeout`] if the chip is still starting after about 10 ms, and
+    /// [`Error::PowerLost`] if it was reset in standby.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
-        if !self.is_enabled() {
-            self.begin_startup().await?;
-            if !self.await_status(Status::STARTUP_BUSY, 0).await? {
-                return Err(Error::StartupTimeout);
-            }
-            self.enable = CHIP_EN;
+        if self.is_enabled() {
+            return Ok(());
         }
+        self.check_config().await?;
+        self.start_up().await
+    }
+
+    async fn start_up(&mut self) -> Result<(), Error<BUS::Error>> {
+        self.begin_startup().await?;
+        if !self.await_status(Status::STARTUP_BUSY, 0).await? {
+            return Err(Error::StartupTimeout);
+        }
+        self.enable = CHIP_EN;
         Ok(())
     }
 
@@ -88,7 +92,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
 #[bisync]
 impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: OutputPin> Lp55xx<Paged<V>, BUS, DELAY, EN> {
     /// Goes to [`standby`](Self::standby), then lowers EN for the least current. `init` starts the
-    /// chip again.
+    /// chip again. If the bus fails, EN stays high; [`release`](Self::release) gives the pin back.
     pub async fn shutdown(&mut self) -> Result<(), Error<BUS::Error>> {
         if self.is_enabled() {
             self.standby().await?;

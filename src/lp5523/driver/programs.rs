@@ -17,12 +17,14 @@ use crate::{EnablePin, Engine, Engines, Error};
 impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>, BUS, DELAY, EN> {
     /// Stops the engines, loads `program` and starts it. The MCU may then sleep.
     ///
-    /// LEDs that only the last program drove go dark; steady levels on other LEDs stay. If this
-    /// fails, no engine runs a part of the program.
+    /// LEDs that only the last program drove go dark, and all others keep their level until the new
+    /// one sets it; call [`stop`](Self::stop) first for a start from black. If this fails,
+    /// no engine runs a part of the program.
     ///
     /// # Errors
     ///
-    /// [`Error::BusyTimeout`] if the chip is not ready to be loaded after about 10 ms.
+    /// [`Error::BusyTimeout`] if the chip is not ready to be loaded after about 10 ms. It then
+    /// needs `init`.
     pub async fn run<const WORDS: usize>(
         &mut self,
         program: &Program<WORDS>,
@@ -106,8 +108,8 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
                     available,
                 })?;
 
-        self.loaded -= engines;
         let op_mode: u8 = self.disable(engines).await?;
+        self.loaded -= engines;
         self.release_leds(self.leds_running(op_mode) | slot.leds)
             .await?;
         self.chip.uses[engine.index()] = Usage {
@@ -144,7 +146,9 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         let op_mode: u8 = self.read_byte(OP_MODE).await?;
         let running: Engines = engines & control::in_mode(op_mode, Mode::Run);
         self.write_modes(control::with_mode(op_mode, running, Mode::HaltOrDirect))
-            .await
+            .await?;
+        // Or they would run on as soon as a step puts them back in run mode.
+        self.set_execution(engines, Execution::Hold).await
     }
 
     /// The LEDs that `engine` has mapped at this moment.
@@ -206,10 +210,10 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         slots: &[Slot; 3],
     ) -> Result<(), Error<BUS::Error>> {
         self.require_enabled()?;
-        self.loaded = Engines::empty();
         self.settle().await;
         // Hold, then disable: a running engine cannot be loaded.
         self.link.burst(&mut [ENABLE, CHIP_EN, 0]).await?;
+        self.loaded = Engines::empty();
         let mut leds: Leds = Leds::empty();
         for (usage, slot) in self.chip.uses.iter_mut().zip(slots) {
             *usage = Usage::of(slot);

@@ -19,7 +19,8 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     ///
     /// [`Error::BusyTimeout`] if it takes over 60 ms.
     pub async fn measure_temperature(&mut self) -> Result<Temperature, Error<BUS::Error>> {
-        self.require_enabled()?;
+        // A chip that has been reset would give its reset value as if measured.
+        self.read_enable().await?;
         let usual: TemperatureControl = self.chip.temperature;
         let once: TemperatureControl = usual.with_sensor(true).with_continuous(false);
         self.write_byte(TEMPERATURE_CONTROL, once.into()).await?;
@@ -85,7 +86,8 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         Ok(measurement::voltage(reading))
     }
 
-    /// Has the ADC measure `input` all the time, or stop doing so. With
+    /// Has the ADC measure `input` all the time (but for power save), or stop doing so.
+    /// With
     /// [`Config::with_variable_from_adc`](crate::lp5523::Config::with_variable_from_adc), programs
     /// can then follow it. A single measurement or a self-test interrupts this briefly.
     pub async fn set_continuous_adc(

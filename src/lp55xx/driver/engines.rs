@@ -14,7 +14,7 @@ use crate::{EnablePin, Engine, Engines, Error};
 #[bisync]
 impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
     /// Lets `engines` run, all from the same instant: from where they were held, or else from the
-    /// start of their programs.
+    /// start of their programs. That pauses the other engines for up to 1 ms.
     ///
     /// # Errors
     ///
@@ -30,19 +30,24 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     /// Has `engines` execute one instruction, move on to the next, and hold.
     ///
-    /// If this fails the step may still have been taken; the program counter tells.
+    /// # Errors
+    ///
+    /// [`Error::EngineRunning`] unless they are on hold, as when the last step is still under way.
+    /// After a bus error the step may have been taken all the same; the program counter tells.
     pub async fn step(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
-        self.execute(engines.into(), Execution::Step).await
+        self.execute_one(engines.into(), Execution::Step).await
     }
 
     /// Has `engines` execute one instruction and hold, without moving on.
     ///
-    /// If this fails the instruction may still have been executed.
+    /// # Errors
+    ///
+    /// As [`step`](Self::step).
     pub async fn execute_once(
         &mut self,
         engines: impl Into<Engines>,
     ) -> Result<(), Error<BUS::Error>> {
-        self.execute(engines.into(), Execution::Once).await
+        self.execute_one(engines.into(), Execution::Once).await
     }
 
     /// What `engine` is doing.
@@ -69,7 +74,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// [`Error::EngineRunning`] unless it is on hold. After [`hold`](Self::hold), give the current
     /// instruction time to finish: the chip does not tell when it has.
     pub async fn program_counter(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
-        self.require_held(engine).await?;
+        self.require_held(engine.into()).await?;
         self.link.read(CHIP::FIRST_PC + engine as u8).await
     }
 
@@ -78,7 +83,8 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// # Errors
     ///
     /// As [`program_counter`](Self::program_counter) and [`start`](Self::start), and
-    /// [`Error::OutOfRange`] beyond the engine's memory.
+    /// [`Error::OutOfRange`] beyond the chip's 16 or 96 words. Past the loaded program lie the words
+    /// of older ones.
     pub async fn set_program_counter(
         &mut self,
         engine: Engine,
@@ -88,7 +94,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
             return Err(Error::OutOfRange);
         }
         self.require_loaded(engine.into())?;
-        self.require_held(engine).await?;
+        self.require_held(engine.into()).await?;
         // In any other mode the chip keeps the counter at zero.
         self.enter_run_mode(engine.into()).await?;
         self.write_spaced(CHIP::FIRST_PC + engine as u8, counter, Wait::MODE_SPACING)
@@ -104,13 +110,23 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         }
     }
 
-    pub(super) async fn require_held(&mut self, engine: Engine) -> Result<(), Error<BUS::Error>> {
+    pub(super) async fn require_held(&mut self, engines: Engines) -> Result<(), Error<BUS::Error>> {
         let enable: u8 = self.read_enable().await?;
-        if control::in_execution(enable, Execution::Hold).has(engine) {
+        if control::in_execution(enable, Execution::Hold).contains(engines) {
             Ok(())
         } else {
             Err(Error::EngineRunning)
         }
+    }
+
+    async fn execute_one(
+        &mut self,
+        engines: Engines,
+        execution: Execution,
+    ) -> Result<(), Error<BUS::Error>> {
+        self.require_loaded(engines)?;
+        self.require_held(engines).await?;
+        self.execute(engines, execution).await
     }
 
     pub(crate) async fn execute(
@@ -204,6 +220,8 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         if CHIP::ENGINE_BUSY == 0 || self.await_status(CHIP::ENGINE_BUSY, 0).await? {
             Ok(())
         } else {
+            // Nothing but a reset is allowed on a chip that stays busy.
+            self.forget();
             Err(Error::BusyTimeout)
         }
     }

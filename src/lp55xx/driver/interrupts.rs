@@ -112,13 +112,17 @@ where
     /// # Errors
     ///
     /// [`Error::InterruptTimeout`] if the line is low 200 times running, 5 ms apart, with no
-    /// interrupt from this chip, as when it is stuck.
+    /// interrupt from this chip, as when it is stuck. [`Error::IntIsOutput`] after `set_int_mode`
+    /// has given the pin a level.
     pub async fn wait_for_interrupt_on(
         &mut self,
         engines: impl Into<Engines>,
         int: &mut impl embedded_hal_async::digital::Wait,
     ) -> Result<Engines, Error<BUS::Error>> {
         const MOST_FALSE_ALARMS: u8 = 200;
+        if self.outputs & control::INT_IS_OUTPUT != 0 {
+            return Err(Error::IntIsOutput);
+        }
         let engines: Engines = engines.into();
         let mut false_alarms: u8 = 0;
         self.settle().await;

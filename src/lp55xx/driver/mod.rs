@@ -31,6 +31,8 @@ pub struct Lp55xx<CHIP, BUS, DELAY, EN = NoPin> {
     pub(crate) enable: u8,
     /// The engines whose program is known to be whole.
     pub(crate) loaded: Engines,
+    /// The chip has had `config` since its last reset.
+    configured: bool,
     /// The register behind INT and GPO.
     outputs: u8,
     /// A wait that a write called for may not have been finished.
@@ -51,6 +53,7 @@ impl<CHIP: Family, BUS, DELAY> Lp55xx<CHIP, BUS, DELAY> {
             config: CHIP::Config::default().into(),
             enable: 0,
             loaded: Engines::empty(),
+            configured: false,
             outputs: 0,
             unsettled: false,
             status: [0],
@@ -59,30 +62,19 @@ impl<CHIP: Family, BUS, DELAY> Lp55xx<CHIP, BUS, DELAY> {
     }
 
     /// Gives the driver the chip's EN pin, which `init`, `reset` and `take_over` raise and
-    /// `shutdown` lowers.
+    /// `shutdown` lowers. For `take_over`, create the pin high.
     pub fn with_enable_pin<EN: OutputPin>(self, pin: EN) -> Lp55xx<CHIP, BUS, DELAY, EN> {
-        let Self {
-            link,
-            chip,
-            config,
-            enable,
-            loaded,
-            outputs,
-            unsettled,
-            status,
-            pending,
-        } = self;
-        let link: Link<BUS, DELAY, EN> = link.with_enable_pin(pin);
         Lp55xx {
-            link,
-            chip,
-            config,
-            enable,
-            loaded,
-            outputs,
-            unsettled,
-            status,
-            pending,
+            link: self.link.with_enable_pin(pin),
+            chip: self.chip,
+            config: self.config,
+            enable: self.enable,
+            loaded: self.loaded,
+            configured: self.configured,
+            outputs: self.outputs,
+            unsettled: self.unsettled,
+            status: self.status,
+            pending: self.pending,
         }
     }
 }

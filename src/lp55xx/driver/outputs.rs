@@ -24,7 +24,8 @@ impl<CHIP: HasIntPin, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP
 
 #[bisync]
 impl<CHIP: HasGpoPin, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
-    /// Drives the GPO pin: `true` or [`PinState::High`] for VDD.
+    /// Drives the GPO pin: `true` or [`PinState::High`] for VDD. An LP5523 engine that maps the pin
+    /// overrides this.
     pub async fn set_gpo(&mut self, level: impl Into<PinState>) -> Result<(), Error<BUS::Error>> {
         let bit: u8 = if level.into() == PinState::High {
             GPO_HIGH

@@ -21,24 +21,25 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// # Errors
     ///
     /// [`Error::Bus`] if no chip answers, and [`Error::UnexpectedChip`] if something else does.
-    /// The reset command itself need not be acknowledged.
+    /// The reset command itself need not be acknowledged, and the chip gets 10 ms to come back.
     pub async fn reset(&mut self) -> Result<(), Error<BUS::Error>> {
         self.forget();
         self.power_up().await?;
         self.write_byte(CHIP::FIRST_CURRENT, MARK).await?;
         self.unsettled = true;
         let sent: Result<(), Error<BUS::Error>> = self.link.write(CHIP::RESET, RESET_COMMAND).await;
-        self.link.wait(Wait::STARTUP).await;
-        self.unsettled = false;
-        // Some controllers report the missing acknowledge on the next transfer.
-        let found: u8 = match self.link.read(CHIP::FIRST_CURRENT).await {
-            Ok(found) => found,
-            Err(_) => self.link.read(CHIP::FIRST_CURRENT).await?,
-        };
-        match (found, sent) {
-            (RESET_CURRENT, _) => Ok(()),
-            (MARK, Err(error)) => Err(error),
-            _ => Err(Error::UnexpectedChip { found }),
+        // The first look may fail too: some controllers report the missing acknowledge late.
+        let mut polls: u8 = Wait::POLLS;
+        loop {
+            self.link.wait(Wait::POLL).await;
+            self.unsettled = false;
+            match self.link.read(CHIP::FIRST_CURRENT).await {
+                Ok(RESET_CURRENT) => return Ok(()),
+                _ if polls > 0 => polls -= 1,
+                Ok(MARK) => return sent.and(Err(Error::UnexpectedChip { found: MARK })),
+                Ok(found) => return Err(Error::UnexpectedChip { found }),
+                Err(error) => return Err(error),
+            }
         }
     }
 
@@ -63,7 +64,12 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// [`Error::PowerLost`] if it is not. Call `init` and set the light again.
     pub async fn check_power(&mut self) -> Result<(), Error<BUS::Error>> {
         self.read_enable().await?;
-        if self.link.read(CHIP::CONFIG).await? != self.config {
+        self.check_config().await
+    }
+
+    /// Works in standby too, where CHIP_EN cannot tell of a reset.
+    pub(crate) async fn check_config(&mut self) -> Result<(), Error<BUS::Error>> {
+        if self.configured && self.read_byte(CHIP::CONFIG).await? != self.config {
             self.forget();
             return Err(Error::PowerLost);
         }
@@ -84,6 +90,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.chip = CHIP::BLANK;
         self.enable = 0;
         self.loaded = Engines::empty();
+        self.configured = false;
         self.outputs = 0;
     }
 
@@ -112,6 +119,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// confirms the start.
     pub(crate) async fn begin_startup(&mut self) -> Result<(), Error<BUS::Error>> {
         self.write_byte(CHIP::CONFIG, self.config).await?;
+        self.configured = true;
         self.write_and_wait(ENABLE, self.enable | CHIP_EN, Wait::STARTUP)
             .await
     }
@@ -142,6 +150,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
                 .await?;
         }
         self.config = config | CHIP::AUTO_INCREMENT;
+        self.configured = true;
         if let Some((register, bits)) = CHIP::OUTPUTS {
             self.outputs = self.link.read(register).await? & bits;
         }

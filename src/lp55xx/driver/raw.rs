@@ -20,8 +20,8 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     }
 
     /// Writes one of the chip's `registers`, with the wait that it needs, and keeps the driver's
-    /// memory true. The order of mode changes is yours to keep, and so is entering load mode before
-    /// touching program memory.
+    /// memory true. The order of mode changes is yours to keep, and so is knowing what the chip ignores:
+    /// program memory outside load mode, and the level of an LED that an engine drives.
     pub async fn write_register<Value: From<u8> + Into<u8>>(
         &mut self,
         register: Register<CHIP::Map, Value, impl Writable>,
@@ -49,7 +49,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     async fn read_raw(&mut self, register: u8) -> Result<u8, Error<BUS::Error>> {
         if let Some(engine) = Self::counter_of(register) {
-            self.require_held(engine).await?;
+            self.require_held(engine.into()).await?;
         } else if CHIP::ignores_in_standby(register) {
             self.require_enabled()?;
         }
@@ -69,7 +69,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         } else if matches!(CHIP::OUTPUTS, Some((outputs, _)) if outputs == register) {
             return self.write_outputs(value).await;
         } else if let Some(engine) = Self::counter_of(register) {
-            self.require_held(engine).await?;
+            self.require_held(engine.into()).await?;
             return self.write_spaced(register, value, Wait::MODE_SPACING).await;
         } else if CHIP::ignores_in_standby(register) {
             self.require_enabled()?;
@@ -80,6 +80,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
                 // After a reset the chip has yet to get the configuration that the driver holds.
                 if !self.is_enabled() {
                     self.write_byte(CHIP::CONFIG, self.config).await?;
+                    self.configured = true;
                 }
                 self.enable &= value | !CHIP_EN;
                 self.write_and_wait(ENABLE, value, Wait::STARTUP).await?;

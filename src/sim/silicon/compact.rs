@@ -126,7 +126,10 @@ impl Compact {
             (Mode::Run, Mode::Load) if self.is_lp5562 => return Err(Rule::LoadFromRun),
             (Mode::Run, Mode::DirectOrHalt) if self.is_lp5562 => return Err(Rule::DirectFromRun),
             (Mode::DirectOrHalt, Mode::Disabled) if self.charge_pump() == ChargePump::Automatic => {
-                require(level == 0, Rule::DisabledWhileLit)
+                require(
+                    self.registers.get(PWM + engine) == 0,
+                    Rule::DisabledWhileLit,
+                )
             }
             _ => Ok(()),
         };

@@ -123,6 +123,14 @@ fn starts_despite_quirks<D>(subject: &Subject<D>) {
     );
     assert!((ms(10)..ms(17)).contains(&rig.sim().now()));
 
+    let (rig, mut driver) = subject.stage(lit, u8::MAX);
+    call(subject, "standby", &mut driver, &rig);
+    rig.chip().brown_out();
+    assert_eq!(
+        call(subject, "wake", &mut driver, &rig),
+        Outcome::Err(Error::PowerLost)
+    );
+
     // A program started on a chip that has browned out does not hide the loss.
     let (rig, mut driver) = subject.stage(lit, u8::MAX);
     rig.chip().brown_out();
@@ -153,6 +161,14 @@ fn lp5523_waits_out_a_slow_engine_and_gives_up_on_a_stuck_one() {
         leds.run(&samples::paged_parked()).done(),
         Err(Error::BusyTimeout)
     );
+    assert_eq!(
+        leds.stop(lp5xxx::Engines::all()).done(),
+        Err(Error::NotEnabled)
+    );
+    rig.chip().configure(|chip| chip.stuck_busy = false);
+    leds.init(Config::default()).done().unwrap();
+    rig.assert_no_violations();
+
     rig.chip().configure(|chip| chip.reads_as = Some(0x40));
     assert_eq!(
         leds.measure_voltage(AdcInput::Vdd).done(),

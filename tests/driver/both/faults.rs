@@ -12,7 +12,8 @@ use crate::samples;
 /// Each call is tried with this many sets of arguments.
 pub const SEEDS: u64 = 4;
 
-/// The chips cannot tell whether a step that reported failure was taken, so repeating it may take two.
+/// The chips cannot tell whether a step that reported failure was taken, so repeating it may take
+/// two, or find the first still under way.
 pub fn may_count_twice(name: &str) -> bool {
     matches!(name, "step" | "execute_once")
 }
@@ -51,8 +52,8 @@ fn every_fault<D>(subject: &Subject<D>) {
                         assert_eq!(outcome, Outcome::Err(Error::Bus(fault.kind())), "{case}");
                         outcome = call(&mut driver, &mut Dice(seed), &rig);
                     }
-                    assert_eq!(outcome, clean, "{case}");
                     if !(may_count_twice(name) && fault == Fault::LandsButFails) {
+                        assert_eq!(outcome, clean, "{case}");
                         assert_eq!(state_of(&rig), clean_state, "{case}");
                     }
                     assert_eq!(rig.sim().violations(), [], "{case}");

@@ -71,7 +71,6 @@ struct Shared {
     /// The transfers left before the one that fails.
     fault: RefCell<Option<(usize, Fault)>>,
     en_is_low: Cell<bool>,
-    was_taken_over: Cell<bool>,
 }
 
 impl Rig {
@@ -81,7 +80,6 @@ impl Rig {
             events: RefCell::default(),
             fault: RefCell::default(),
             en_is_low: Cell::default(),
-            was_taken_over: Cell::default(),
         }))
     }
 
@@ -91,10 +89,6 @@ impl Rig {
 
     pub fn chip(&self) -> Chip<'_> {
         self.0.sim.chip()
-    }
-
-    pub fn was_taken_over(&self) -> &Cell<bool> {
-        &self.0.was_taken_over
     }
 
     pub fn fail(&self, transfer: usize, fault: Fault) {

@@ -48,8 +48,11 @@ pub fn lp5523<B: Board>(board: &B) -> Result<(), Error<BusError<B>>> {
 const FIRST_PWM: u8 = 0x02;
 
 pub fn lp5521<B: Board>(board: &B) -> Result<(), Error<BusError<B>>> {
+    const OP_MODE: u8 = 0x01;
+    const ALL_DIRECT: u8 = 0x3F;
+
     let mut chip: Chip<B::Bus, 0x32> = Chip(board.bus());
-    chip.start_direct(&mut board.delay(), 0x19)?;
+    chip.start_direct(&mut board.delay(), 0x19, [OP_MODE, ALL_DIRECT])?;
     while let Some([r, g, b]) = board.next_color() {
         chip.send(&[FIRST_PWM, r, g, b])?;
     }
@@ -57,8 +60,11 @@ pub fn lp5521<B: Board>(board: &B) -> Result<(), Error<BusError<B>>> {
 }
 
 pub fn lp5562<B: Board>(board: &B) -> Result<(), Error<BusError<B>>> {
+    const LED_MAP: u8 = 0x70;
+    const NO_ENGINES: u8 = 0x00;
+
     let mut chip: Chip<B::Bus, 0x30> = Chip(board.bus());
-    chip.start_direct(&mut board.delay(), 0x01)?;
+    chip.start_direct(&mut board.delay(), 0x01, [LED_MAP, NO_ENGINES])?;
     while let Some([r, g, b]) = board.next_color() {
         chip.send(&[FIRST_PWM, b, g, r])?;
     }
@@ -77,11 +83,15 @@ impl<Bus: I2c, const ADDRESS: u8> Chip<Bus, ADDRESS> {
 
         self.write(current, MARK)?;
         let sent: Result<(), Error<Bus::Error>> = self.write(reset, 0xFF);
-        delay.delay_us(STARTUP_US);
-        match self.read(current).or_else(|_| self.read(current))? {
-            DEFAULT_CURRENT => Ok(()),
-            MARK if sent.is_err() => sent,
-            found => Err(Error::WrongChip(found)),
+        let mut polls: u8 = 0;
+        loop {
+            delay.delay_us(POLL_US);
+            match self.read(current) {
+                Ok(DEFAULT_CURRENT) => return Ok(()),
+                _ if polls < POLLS => polls += 1,
+                Ok(MARK) if sent.is_err() => return sent,
+                found => return Err(Error::WrongChip(found?)),
+            }
         }
     }
 
@@ -102,20 +112,19 @@ impl<Bus: I2c, const ADDRESS: u8> Chip<Bus, ADDRESS> {
         &mut self,
         delay: &mut impl DelayNs,
         config: u8,
+        [register, direct]: [u8; 2],
     ) -> Result<(), Error<Bus::Error>> {
-        const OP_MODE: u8 = 0x01;
         const FIRST_CURRENT: u8 = 0x05;
         const CONFIG: u8 = 0x08;
         const RESET: u8 = 0x0D;
-        const ALL_DIRECT: u8 = 0x3F;
         const OP_MODE_US: u32 = 155;
 
         self.reset(delay, RESET, FIRST_CURRENT)?;
         self.enable(delay, CONFIG, config)?;
         for _ in 0..=POLLS {
-            self.write(OP_MODE, ALL_DIRECT)?;
+            self.write(register, direct)?;
             delay.delay_us(OP_MODE_US);
-            if self.read(OP_MODE)? == ALL_DIRECT {
+            if self.read(register)? == direct {
                 return Ok(());
             }
             delay.delay_us(POLL_US);

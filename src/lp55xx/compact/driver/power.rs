@@ -57,11 +57,13 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     ///
     /// # Errors
     ///
-    /// [`Error::StartupTimeout`] if the chip takes no write for about 10 ms.
+    /// [`Error::StartupTimeout`] if the chip takes no write for about 10 ms, and
+    /// [`Error::PowerLost`] if it was reset in standby.
     pub async fn wake(&mut self) -> Result<(), Error<BUS::Error>> {
         if self.is_enabled() {
             return Ok(());
         }
+        self.check_config().await?;
         // A standby that failed, or one entered by hand, may have left engines in run mode.
         self.go_dark().await?;
         self.start_up().await
@@ -95,7 +97,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
 #[bisync]
 impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: OutputPin> Lp55xx<Compact<M>, BUS, DELAY, EN> {
     /// Goes to [`standby`](Self::standby), then lowers EN for the least current. `init` starts the
-    /// chip again.
+    /// chip again. If the bus fails, EN stays high; [`release`](Self::release) gives the pin back.
     pub async fn shutdown(&mut self) -> Result<(), Error<BUS::Error>> {
         // A chip that this driver did not start may be running all the same, or have EN low.
         if !self.is_enabled() {

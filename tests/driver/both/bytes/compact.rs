@@ -193,7 +193,7 @@ fn lp5521_standby_follows_the_datasheets_order() {
     let (mut s, mut led) = lp5521();
     check!(s, format!("{DISABLE}; W 00 00; D 490"), led.standby());
     check!(s, "", led.set_color([1, 2, 3]) => Err(Error::NotEnabled));
-    let steps = format!("W 02 00 00 00; W 01 00; D 155; W 08 19; {ENABLE}");
+    let steps = format!("R 08 19; W 02 00 00 00; W 01 00; D 155; W 08 19; {ENABLE}");
     check!(s, steps, led.wake());
 }
 

@@ -39,6 +39,19 @@ fn addresses_follow_the_pins() {
 }
 
 #[test]
+fn a_chip_that_is_slow_to_reset_is_asked_again() {
+    let mut s = Script::new(0x32);
+    let mut leds = d5523::Lp5523::new(s.bus.clone(), s.delay.clone(), Address::default());
+    check!(
+        s,
+        "W 26 01; N 3D FF; D 500; R 26 01; D 500; R 26 00; D 500; R 26 AF",
+        leds.reset()
+    );
+    let steps = format!("W 26 01; W 3D FF; {}", "D 500; R 26 01;".repeat(21));
+    check!(s, steps, leds.reset() => Err(Error::UnexpectedChip { found: 1 }));
+}
+
+#[test]
 fn en_pin_rises_first_and_falls_last() {
     let mut s = Script::new(0x32);
     let pin = Pin::new(&[PinStep::set(State::High), PinStep::set(State::Low)]);
@@ -68,7 +81,7 @@ fn standby_refuses_levels_until_wake() {
     check!(s, "", leds.set_pwm(Led::D1, 1) => Err(Error::NotEnabled));
     check!(s, "", leds.write_register(registers::pwm(Led::D9), 1) => Err(Error::NotEnabled));
     check!(s, "", leds.run(&samples::paged_parked()) => Err(Error::NotEnabled));
-    check!(s, WAKE, leds.wake());
+    check!(s, format!("R 36 59; {WAKE}"), leds.wake());
     check!(s, "", leds.wake());
     check!(s, "R 00 40; R 36 59", leds.check_power());
 }
@@ -78,14 +91,16 @@ fn take_over_only_reads_unless_auto_increment_is_off() {
     for (misc, repair) in [("4B", ""), ("0B", "W 36 4B")] {
         let mut s = Script::new(0x32);
         let mut leds = d5523::Lp5523::new(s.bus.clone(), s.delay.clone(), Address::default());
-        let steps = format!(
-            "R 01 20; R 00 60; R 36 {misc}; {repair}; R 3B 02; R 70 01 01; R 3E 00; R 41 00"
-        );
+        let steps = format!("R 01 20; R 00 60; R 36 {misc}; {repair}; R 3B 02;  R 3E 00; R 41 00");
         check!(s, steps, leds.take_over());
         assert_eq!(leds.config().charge_pump(), ChargePump::Bypass);
         assert_eq!(leds.config().clock(), Clock::Internal);
         check!(s, "", leds.set_pwm(Led::D9, 1) => Err(Error::LedInUse));
-        check!(s, "W 17 01", leds.set_pwm(Led::D2, 1));
+        check!(
+            s,
+            "W 17 01",
+            leds.write_register(registers::pwm(Led::D2), 1)
+        );
         check!(s, "W 3B 06", leds.set_int_mode(IntMode::Low));
     }
 }
@@ -151,6 +166,11 @@ fn currents_come_in_steps_of_100_microamps() {
         "W 27 32; W 2E 32",
         leds.set_current(Leds::D2 | Leds::D9, Current::from_milliamps(5))
     );
+    check!(
+        s,
+        format!("W 26 {}", "32 ".repeat(9)),
+        leds.set_current(Leds::all(), Current::from_milliamps(5))
+    );
     let too_much = Current::from_microamps(25_501);
     check!(s, "", leds.set_current(Led::D1, too_much) => Err(Error::OutOfRange));
 }
@@ -175,6 +195,12 @@ fn d9_has_a_register_of_its_own() {
 fn led_controls_keep_their_other_fields() {
     let (mut s, mut leds) = started();
     check!(s, "R 06 5F; W 06 7F", leds.set_log_scale(Led::D1, true));
+    let steps = "R 06 21 22; W 06 01 02; R 0E 20; W 0E 00";
+    check!(
+        s,
+        steps,
+        leds.set_log_scale(Leds::D1 | Leds::D2 | Leds::D9, false)
+    );
     check!(
         s,
         "W 4A C8; R 0E 2F; W 0E EF",
@@ -209,7 +235,8 @@ fn temperature() {
     let (mut s, mut leds) = started();
     // The datasheet's table of TEMPERATURE READ.
     for (byte, celsius) in [("D7", -41), ("D8", -40), ("FF", -1), ("00", 0), ("59", 89)] {
-        let steps = format!("W 3E 04; D 20000; R 3E 84; D 2000; R 3E 04; R 3F {byte}; W 3E 00");
+        let steps =
+            format!("R 00 40; W 3E 04; D 20000; R 3E 84; D 2000; R 3E 04; R 3F {byte}; W 3E 00");
         check!(s, steps, leds.measure_temperature() => Ok(Temperature::from_celsius(celsius)));
     }
     let external = |celsius| TemperatureSource::External(Temperature::from_celsius(celsius));
@@ -230,7 +257,7 @@ fn temperature() {
     );
     check!(s, "", leds.set_temperature_source(external(-40)) => Err(Error::OutOfRange));
     check!(s, "", leds.set_temperature_source(external(90)) => Err(Error::OutOfRange));
-    let steps = "W 3E 05; D 20000; R 3E 05; R 3F 19; W 3E 01";
+    let steps = "R 00 40; W 3E 05; D 20000; R 3E 05; R 3F 19; W 3E 01";
     check!(s, steps, leds.measure_temperature() => Ok(Temperature::from_celsius(25)));
 }
 
@@ -329,13 +356,22 @@ fn engine_control_writes_back_only_engines_that_still_run() {
     let (mut s, mut leds) = running();
     // Engine 3 has fallen to hold by itself.
     check!(s, "R 00 68; W 00 48", leds.hold(Engine::E1));
-    check!(s, "R 01 2A; R 00 48; W 00 58", leds.step(Engine::E1));
     check!(
         s,
-        "R 01 2A; R 00 58; W 00 4B",
+        "R 00 48; R 01 2A; R 00 48; W 00 58",
+        leds.step(Engine::E1)
+    );
+    check!(s, "R 00 58", leds.step(Engine::E1) => Err(Error::EngineRunning));
+    check!(
+        s,
+        "R 00 58; R 01 2A; R 00 58; W 00 4B",
         leds.execute_once(Engine::E3)
     );
-    check!(s, "R 01 2A; W 01 2E", leds.halt(Engine::E2));
+    check!(
+        s,
+        "R 01 2A; W 01 2E; R 00 48; W 00 40",
+        leds.halt(Engine::E2)
+    );
     check!(s, "R 00 48; R 01 2E", leds.engine_state(Engine::E2) => Ok(EngineState::Halted));
     check!(
         s,

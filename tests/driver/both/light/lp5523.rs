@@ -148,6 +148,41 @@ fn take_over_leaves_the_light_alone() {
 }
 
 #[test]
+fn stop_darkens_what_an_adopted_program_mapped_after_the_take_over() {
+    let (rig, mut bootloader) = started();
+    let words = [0x9D01, 0x40FF, 0x6000, 0x9D02, 0x40FF, 0xC000];
+    bootloader
+        .run(&Program::from_words(&words, [Some(0), None, None]).unwrap())
+        .done()
+        .unwrap();
+    let mut leds = d5523::Lp5523::new(rig.clone(), rig.clone(), Address::default());
+    leds.take_over().done().unwrap();
+    assert_eq!(rig.levels_after(300)[..2], [255, 255]);
+    leds.stop(Engines::all()).done().unwrap();
+    assert_eq!(rig.levels_after(0), [0; 9]);
+}
+
+#[test]
+fn a_load_that_failed_before_stopping_anything_forgets_nothing() {
+    let (rig, mut leds) = started();
+    leds.run(&paged_parked()).done().unwrap();
+    rig.sim().advance(ms(5));
+    rig.fail(0, crate::rig::Fault::AddressNack);
+    leds.run(&paged_full()).done().unwrap_err();
+    rig.fail(0, crate::rig::Fault::AddressNack);
+    leds.replace(Engine::E1, &paged_breathing())
+        .done()
+        .unwrap_err();
+    leds.replace(Engine::E2, &paged_finite()).done().unwrap();
+    assert_eq!(
+        rig.chip().snapshot().program()[..5],
+        paged_parked().words()[..5]
+    );
+    leds.stop(Engines::all()).done().unwrap();
+    assert_eq!(rig.levels_after(0), [0; 9]);
+}
+
+#[test]
 fn the_datasheets_compensation_example() {
     // 90% at -10 °C and 1.5% a degree gives 21.4%.
     let (rig, mut leds) = started();

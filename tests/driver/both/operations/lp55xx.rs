@@ -80,10 +80,7 @@ macro_rules! subject {
             ],
             calls: vec![
                 ("init", |d, x, _| d.init(config(x)).outcome()),
-                ("take_over", |d, _, rig| {
-                    rig.was_taken_over().set(true);
-                    d.take_over().outcome()
-                }),
+                ("take_over", |d, _, _| d.take_over().outcome()),
                 ("reset", |d, _, _| d.reset().outcome()),
                 ("standby", |d, _, _| d.standby().outcome()),
                 ("wake", |d, _, _| d.wake().outcome()),
@@ -126,17 +123,13 @@ macro_rules! subject {
     }};
 }
 
-/// What `led` shows when set to `level`: nothing if it is switched off. After a take-over the driver
-/// cannot know what the program maps later, so there an engine may override it.
+/// An LED that is switched off shows nothing, whatever its level.
 fn switched_on(rig: &Rig, led: Led, level: u8) -> (usize, u8) {
-    let has_bit = |msb| {
-        let bits = u16::from_be_bytes([rig.chip().register(msb), rig.chip().register(msb + 1)]);
-        bits >> led as u8 & 1 == 1
-    };
-    if rig.was_taken_over().get() && [0x70, 0x72, 0x74].into_iter().any(has_bit) {
-        return (led as usize, rig.chip().levels()[led as usize]);
-    }
-    (led as usize, if has_bit(0x04) { level } else { 0 })
+    let on = u16::from_be_bytes([rig.chip().register(0x04), rig.chip().register(0x05)]);
+    (
+        led as usize,
+        if on >> led as u8 & 1 == 1 { level } else { 0 },
+    )
 }
 
 macro_rules! paged_subject {
