@@ -82,6 +82,8 @@ mod manual {
     mod drivers {}
     #[doc = include_str!("../docs/formats.md")]
     mod formats {}
+    #[doc = include_str!("../docs/patterns.md")]
+    mod patterns {}
     #[doc = include_str!("../docs/programs.md")]
     mod programs {}
     #[doc = include_str!("../docs/testing.md")]

@@ -14,8 +14,9 @@ fn collect<const N: usize, E>(
     colors: impl IntoIterator<Item: Into<RGB8>>,
 ) -> Result<[Option<RGB8>; N], Error<E>> {
     let mut pixels: [Option<RGB8>; N] = [None; N];
-    for (index, color) in colors.into_iter().enumerate() {
-        *pixels.get_mut(index).ok_or(Error::OutOfRange)? = Some(color.into());
+    let mut free: core::slice::IterMut<'_, Option<RGB8>> = pixels.iter_mut();
+    for color in colors {
+        *free.next().ok_or(Error::OutOfRange)? = Some(color.into());
     }
     Ok(pixels)
 }

@@ -51,6 +51,7 @@ pub const PAGE: Register<Lp5523, u8> = Register::new(0x4F, 0x00);
 pub const GAIN_CHANGE: Register<Lp5523, GainChange> = Register::new(0x76, 0x00);
 
 pub(super) const MEMORY: u8 = 0x50;
+pub(super) const PAGES: u8 = 6;
 pub(super) const PAGE_WORDS: u8 = 16;
 
 /// An LED's fader, scale and compensation, 06h to 0Eh.

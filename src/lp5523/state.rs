@@ -25,7 +25,9 @@ impl Variant for chip::Lp55231 {
     const OUTPUT_BITS: u8 = INT_IS_OUTPUT | INT_HIGH;
 }
 
+// Aligned, so that a Cortex-M0 clears it with word stores rather than by linking `memcpy`.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))]
 pub struct Paged<V> {
     /// What each engine's program uses, while the engine counts as loaded.
     pub(super) uses: [Usage; 3],
@@ -87,9 +89,9 @@ impl<V> Paged<V> {
                 let Usage { first, end, .. }: Usage = self.uses[engine.index()];
                 (first..end).contains(&address)
             });
-            gap = if taken { 0 } else { gap + 1 };
+            gap = if taken { 0 } else { gap.saturating_add(1) };
             if gap == words {
-                return Ok(address + 1 - gap);
+                return Ok(address.wrapping_sub(gap).wrapping_add(1));
             }
             largest = largest.max(gap);
         }

@@ -131,13 +131,13 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         let lengths: [u8; MOST_OUTPUTS] = plan_writes(&frame.catch_up(self.order, in_step), limit);
         let mut output: usize = 0;
         while let Some(&len) = lengths.get(output) {
-            let end: usize = output + usize::from(len);
+            let end: usize = output.wrapping_add(len.into());
             if let Some(levels @ [_, ..]) = frame.shown.as_flattened().get(output..end) {
                 self.note_change();
-                self.write_run(Self::LAYOUT.first_color + output as u8, levels)
+                self.write_run(Self::LAYOUT.first_color.wrapping_add(output as u8), levels)
                     .await?;
             }
-            output = end.max(output + 1);
+            output = end.max(output.wrapping_add(1));
         }
         frame.shown_on = Some((self.link.address(), self.changes));
         Ok(())

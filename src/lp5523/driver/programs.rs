@@ -6,10 +6,10 @@ use super::flavor::{DelayNs, Transport, bisync};
 use super::{Lp55xx, each};
 use crate::lp55xx::Execution;
 use crate::lp55xx::control::{self, CHIP_EN, ENABLE, Mode, OP_MODE};
-use crate::lp5523::registers::{self, MEMORY, PAGE_WORDS};
+use crate::lp5523::registers::{self, MEMORY, PAGE_WORDS, PAGES};
 use crate::lp5523::state::Usage;
 use crate::lp5523::{Leds, Paged, Program, RgbLeds, Variant};
-use crate::pattern::{Chase, Pattern};
+use crate::pattern::{self, Chase, Compiled, Pattern};
 use crate::program::paged::{Slot, relocate};
 use crate::{EnablePin, Engine, Engines, Error};
 
@@ -53,9 +53,10 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         program: &Program<WORDS>,
     ) -> Result<(), Error<BUS::Error>> {
         self.write_program(program.words(), program.slots()).await?;
-        for (page, words) in (0..).zip(program.words().chunks(PAGE_WORDS.into())) {
+        for (page, words) in (0..PAGES).zip(program.words().chunks(PAGE_WORDS.into())) {
             self.link.write(registers::PAGE.address(), page).await?;
-            self.compare_words(MEMORY, words, page * PAGE_WORDS).await?;
+            self.compare_words(MEMORY, words, page.wrapping_mul(PAGE_WORDS))
+                .await?;
         }
         self.finish_load(program.engines(), Execution::Hold).await
     }
@@ -71,14 +72,12 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         wiring: RgbLeds,
         pattern: &Pattern<'_>,
     ) -> Result<(), Error<BUS::Error>> {
-        let program: Program = pattern.try_compile_lp5523(wiring)?.into_program();
-        self.run(&program).await
+        self.run_compiled(&pattern.try_compile_lp5523(wiring)).await
     }
 
     /// As [`play`](Self::play), for a light that moves from output to output.
     pub async fn play_chase(&mut self, chase: &Chase<'_>) -> Result<(), Error<BUS::Error>> {
-        let program: Program = chase.try_compile()?.into_program();
-        self.run(&program).await
+        self.run_compiled(&chase.try_compile()).await
     }
 
     /// Gives `engine` its code and tables from `program` and starts it. The other engines keep
@@ -115,13 +114,13 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         self.chip.uses[engine.index()] = Usage {
             leds: slot.leds,
             first,
-            end: first + len,
+            end: first.wrapping_add(len),
         };
         self.enter_load_mode(control::with_mode(op_mode, engines, Mode::Load))
             .await?;
         self.write_pages(first, words, |word: u16| relocate(word, slot.first, first))
             .await?;
-        let start: u8 = slot.start - slot.first + first;
+        let start: u8 = slot.start.wrapping_sub(slot.first).wrapping_add(first);
         self.link
             .write(registers::start_address(engine).address(), start)
             .await?;
@@ -188,6 +187,19 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         Ok(())
     }
 
+    /// By reference, as moving the program out of its result would link `memcpy`.
+    async fn run_compiled(
+        &mut self,
+        compiled: &Result<Compiled<Program>, pattern::Error>,
+    ) -> Result<(), Error<BUS::Error>> {
+        let program: &Program = compiled
+            .as_ref()
+            .map_err(|error: &pattern::Error| *error)?
+            .program();
+        self.write_program(program.words(), program.slots()).await?;
+        self.finish_load(program.engines(), Execution::Run).await
+    }
+
     fn leds_running(&self, op_mode: u8) -> Leds {
         self.chip
             .leds_of(self.loaded - control::in_mode(op_mode, Mode::Disabled))
@@ -237,15 +249,16 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         adjust: impl Fn(u16) -> u16 + Copy,
     ) -> Result<(), Error<BUS::Error>> {
         while !words.is_empty() {
-            let offset: u8 = address % PAGE_WORDS;
-            let room: u8 = PAGE_WORDS - offset;
-            let (page, rest): (&[u16], &[u16]) = words.split_at(words.len().min(room.into()));
+            let room: u8 = PAGE_WORDS - address % PAGE_WORDS;
+            let (page, rest): (&[u16], &[u16]) =
+                words.split_at_checked(room.into()).unwrap_or((words, &[]));
             words = rest;
             self.link
                 .write(registers::PAGE.address(), address / PAGE_WORDS)
                 .await?;
-            self.write_words(MEMORY + 2 * offset, page, adjust).await?;
-            address += room;
+            self.write_words(MEMORY + 2 * (address % PAGE_WORDS), page, adjust)
+                .await?;
+            address = (address | (PAGE_WORDS - 1)).wrapping_add(1);
         }
         Ok(())
     }

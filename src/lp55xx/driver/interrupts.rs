@@ -133,7 +133,11 @@ where
             if !raised.is_empty() {
                 return Ok(raised);
             }
-            false_alarms = if explained { 0 } else { false_alarms + 1 };
+            false_alarms = if explained {
+                0
+            } else {
+                false_alarms.saturating_add(1)
+            };
             if false_alarms > MOST_FALSE_ALARMS {
                 return Err(Error::InterruptTimeout);
             }

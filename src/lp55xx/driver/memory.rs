@@ -5,7 +5,8 @@ use super::flavor::{DelayNs, Transport, bisync};
 use crate::lp55xx::family::Family;
 use crate::{EnablePin, Error};
 
-const RUN_BYTES: usize = 32;
+const RUN_WORDS: usize = 16;
+const RUN_BYTES: usize = 2 * RUN_WORDS;
 
 #[bisync]
 impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
@@ -37,17 +38,20 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         words: &[u16],
         address: u8,
     ) -> Result<(), Error<BUS::Error>> {
-        let mut buffer: [u8; RUN_BYTES] = [0; RUN_BYTES];
-        let bytes: &mut [u8] = &mut buffer[..RUN_BYTES.min(words.len() * 2)];
+        let mut read: [[u8; 2]; RUN_WORDS] = [[0; 2]; RUN_WORDS];
         let mut next: u8 = register;
-        for piece in bytes.chunks_mut(CHIP::MEMORY_READ_LIMIT) {
+        for piece in read[..RUN_WORDS.min(words.len())]
+            .as_flattened_mut()
+            .chunks_mut(CHIP::MEMORY_READ_LIMIT)
+        {
             self.link.read_into(next, piece).await?;
-            next += piece.len() as u8;
+            next = next.wrapping_add(CHIP::MEMORY_READ_LIMIT as u8);
         }
-        let differs = |(read, word): (&[u8], &u16)| -> bool { read != word.to_be_bytes() };
-        match bytes.chunks(2).zip(words).position(differs) {
+        let differs =
+            |(read, word): (&[u8; 2], &u16)| -> bool { u16::from_be_bytes(*read) != *word };
+        match read.iter().zip(words).position(differs) {
             Some(offset) => Err(Error::VerifyFailed {
-                address: address + offset as u8,
+                address: address.wrapping_add(offset as u8),
             }),
             None => Ok(()),
         }

@@ -68,8 +68,11 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     ///
     /// [`Error::DoesNotFit`] or [`Error::InvalidPattern`], and the light stays as it was.
     pub async fn play(&mut self, pattern: &Pattern<'_>) -> Result<(), Error<BUS::Error>> {
-        let program: Program<M> = M::compile(pattern)?.into_program();
-        self.run(&program).await
+        // By reference, as moving the program out of its result would link `memcpy`.
+        match &M::compile(pattern) {
+            Ok(compiled) => self.run(compiled.program()).await,
+            Err(error) => Err((*error).into()),
+        }
     }
 
     /// Gives `engine` its code from `program` and starts it. The other engines keep theirs, and
@@ -139,7 +142,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
             };
             self.write_words(register, own, identity).await?;
             words = rest;
-            register += ENGINE_BYTES;
+            register = register.wrapping_add(ENGINE_BYTES);
         }
         Ok(())
     }

@@ -13,13 +13,14 @@ use crate::rig::finish::Outcome;
 use crate::rig::{Dice, Rig};
 
 pub type Call<D> = fn(&mut D, &mut Dice, &Rig) -> Outcome;
+pub type Scene<D> = fn(&mut D, &Rig);
 
 pub struct Subject<D> {
     pub model: Model,
     /// A driver on `rig`, with a limit on the length of its writes.
     pub connect: fn(&Rig, u8) -> D,
     /// States to start from, each reached from a fresh driver.
-    pub scenes: Vec<(&'static str, fn(&mut D, &Rig))>,
+    pub scenes: Vec<(&'static str, Scene<D>)>,
     /// A call also asserts what it promises of the light, when it succeeds.
     pub calls: Vec<(&'static str, Call<D>)>,
     /// Asserts that the driver's memory matches the chip.
@@ -27,7 +28,7 @@ pub struct Subject<D> {
 }
 
 impl<D> Subject<D> {
-    pub fn stage(&self, scene: fn(&mut D, &Rig), limit: u8) -> (Rig, D) {
+    pub fn stage(&self, scene: Scene<D>, limit: u8) -> (Rig, D) {
         let rig = Rig::new(self.model);
         let mut driver = (self.connect)(&rig, limit);
         scene(&mut driver, &rig);
