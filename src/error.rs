@@ -10,6 +10,8 @@ use embedded_hal::{digital, pwm};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+// A tag of its own word: packed beside the data it costs shifts and masks at every `?`.
+#[repr(u32)]
 pub enum Error<E> {
     /// A transfer failed. An absent chip shows as its address not being acknowledged.
     Bus(E),

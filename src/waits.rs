@@ -28,7 +28,7 @@ impl Wait {
     /// 4 ms.
     pub const LED_SETTLING: Self = Self::micros(3_000);
 
-    /// Covers any wait between writes that a failed or cancelled call may have left unfinished.
+    /// Covers any wait between writes that a dropped future may have left unfinished.
     pub const UNFINISHED: Self = Self::micros(1_000);
     /// Between two looks at a chip that is slower than its datasheet says, and before the first
     /// look after a reset, for which no time is given.

@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use rgb::RGB8;
 
 use super::Lp55xx;
-use super::flavor::{DelayNs, Transport, bisync};
+use super::flavor::{DelayNs, Transport, bisync, eventually};
 use crate::light::Wired;
 use crate::lp55xx::compact::{Compact, Model};
 use crate::lp5523::{Paged, RgbLeds, Variant};
@@ -49,8 +49,8 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> RgbLight
         Self::set_color(self, color).await
     }
 
-    async fn play(&mut self, pattern: &Pattern<'_>) -> Result<(), Self::Error> {
-        Self::play(self, pattern).await
+    fn play(&mut self, pattern: &Pattern<'_>) -> eventually!(Result<(), Self::Error>) {
+        Self::play(self, pattern)
     }
 }
 

@@ -2,7 +2,8 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::flavor::{DelayNs, Transport, bisync};
+use super::flavor::{DelayNs, Transport, bisync, eventually};
+use crate::link::{BusError, BusResult};
 use crate::waits::Wait;
 use crate::{EnablePin, Error, NoPin};
 
@@ -47,29 +48,28 @@ impl<BUS, DELAY, EN> Link<BUS, DELAY, EN> {
 #[bisync]
 impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Link<BUS, DELAY, EN> {
     /// The most values that one write can carry.
-    pub fn burst_limit(&self) -> Result<usize, Error<BUS::Error>> {
-        match self.bus.write_limit() {
-            0 | 1 => Err(Error::WriteLimit),
-            limit => Ok(limit - 1),
-        }
+    pub fn burst_limit(&self) -> usize {
+        self.bus.write_limit().max(2) - 1
     }
 
-    pub async fn write(&mut self, register: u8, value: u8) -> Result<(), Error<BUS::Error>> {
-        self.burst(&mut [register, value]).await
+    pub(crate) async fn write(&mut self, register: u8, value: u8) -> BusResult<(), BUS::Error> {
+        self.bus
+            .write_registers(self.address, &[register, value])
+            .await
+            .map_err(BusError)
     }
 
     /// Writes `bytes`, a register's address and then values, in as few transfers as the bus
     /// allows. To need no second buffer, each further piece puts its address over the last value
     /// sent.
-    pub async fn burst(&mut self, mut bytes: &mut [u8]) -> Result<(), Error<BUS::Error>> {
+    pub(crate) async fn burst(&mut self, mut bytes: &mut [u8]) -> BusResult<(), BUS::Error> {
         loop {
-            let limit: usize = self.burst_limit()?;
-            let piece: &[u8] = bytes.get(..=limit).unwrap_or(bytes);
+            let piece: &[u8] = bytes.get(..=self.burst_limit()).unwrap_or(bytes);
             self.bus
                 .write_registers(self.address, piece)
                 .await
-                .map_err(Error::Bus)?;
-            let limit: usize = self.burst_limit()?;
+                .map_err(BusError)?;
+            let limit: usize = self.burst_limit();
             match bytes.split_at_mut_checked(limit) {
                 Some(([register, ..], rest @ [_, _, ..])) => {
                     rest[0] = register.wrapping_add(limit as u8);
@@ -80,32 +80,36 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Link<BUS, DELAY, EN> {
         }
     }
 
-    pub async fn read(&mut self, register: u8) -> Result<u8, Error<BUS::Error>> {
+    pub(crate) async fn read(&mut self, register: u8) -> BusResult<u8, BUS::Error> {
         let mut value: [u8; 1] = [0];
         self.bus
             .read_registers(self.address, register, &mut value)
             .await
-            .map_err(Error::Bus)?;
+            .map_err(BusError)?;
         Ok(value[0])
     }
 
-    pub async fn read_into(
+    pub(crate) async fn read_into(
         &mut self,
         first: u8,
         values: &mut [u8],
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> BusResult<(), BUS::Error> {
         self.bus
             .read_registers(self.address, first, values)
             .await
-            .map_err(Error::Bus)
+            .map_err(BusError)
     }
 
-    pub async fn wait(&mut self, wait: Wait) {
-        self.delay.delay_ns(wait.nanos()).await;
+    pub fn wait(&mut self, wait: Wait) -> eventually!(()) {
+        self.delay.delay_ns(wait.nanos())
     }
 
-    /// Raises EN, if there is such a pin, and waits until the chip listens.
+    /// Comes before all else: checks the bus's limit, raises EN if there is such a pin, and waits
+    /// until the chip listens.
     pub async fn power_up(&mut self, wait: Wait) -> Result<(), Error<BUS::Error>> {
+        if self.bus.write_limit() < 2 {
+            return Err(Error::WriteLimit);
+        }
         if EN::FITTED {
             if !self.enable_pin.raise() {
                 return Err(Error::Pin);

@@ -22,9 +22,10 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5521<BUS, DELAY, EN> {
                 .await?;
             self.chip.steady |= engine.bits();
         }
-        self.link
+        Ok(self
+            .link
             .write(registers::pwm(channel).address(), level)
-            .await
+            .await?)
     }
 
     /// Sets the current of an output while it is on, rounded down to 100 µA.
@@ -37,10 +38,11 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5521<BUS, DELAY, EN> {
         channel: Channel,
         current: Current,
     ) -> Result<(), Error<BUS::Error>> {
-        self.write_byte(
-            registers::current(channel).address(),
-            Self::current_steps(current)?,
-        )
-        .await
+        Ok(self
+            .write_byte(
+                registers::current(channel).address(),
+                Self::current_steps(current)?,
+            )
+            .await?)
     }
 }

@@ -128,6 +128,14 @@ impl<V: Variant> Family for Paged<V> {
         variant: PhantomData,
     };
 
+    // Field by field, since a copy of `BLANK` would link `memcpy`. `uses` counts only when loaded.
+    fn forget(&mut self) {
+        self.driven = Leds::empty();
+        self.temperature = TemperatureControl::new();
+        self.adc = AdcControl::new();
+        self.under_test = None;
+    }
+
     fn claim_outputs(&mut self, engines: Engines) -> u16 {
         self.driven |= self.leds_of(engines);
         0

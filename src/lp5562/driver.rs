@@ -40,11 +40,12 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
         channel: Channel,
         current: Current,
     ) -> Result<(), Error<BUS::Error>> {
-        self.write_byte(
-            registers::current(channel).address(),
-            Self::current_steps(current)?,
-        )
-        .await
+        Ok(self
+            .write_byte(
+                registers::current(channel).address(),
+                Self::current_steps(current)?,
+            )
+            .await?)
     }
 
     /// Changes which engine each output follows, for as long as the loaded program plays. A program

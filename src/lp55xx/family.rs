@@ -42,6 +42,11 @@ pub trait Family: Copy {
     /// The state that assumes nothing.
     const BLANK: Self;
 
+    /// Goes back to assuming nothing.
+    fn forget(&mut self) {
+        *self = Self::BLANK;
+    }
+
     /// `engines` are about to drive their outputs. Gives a bit for each register below 10h whose
     /// steady level must be zeroed for that.
     fn claim_outputs(&mut self, engines: Engines) -> u16;

@@ -1,6 +1,6 @@
 //! The transport trait and its implementations.
 
-use super::flavor::{I2c, bisync};
+use super::flavor::{I2c, bisync, eventually};
 use crate::transport::WriteLimit;
 
 /// Reads and writes runs of 8-bit registers.
@@ -36,8 +36,12 @@ pub trait Transport {
 impl<BUS: I2c> Transport for BUS {
     type Error = BUS::Error;
 
-    async fn write_registers(&mut self, address: u8, bytes: &[u8]) -> Result<(), BUS::Error> {
-        self.write(address, bytes).await
+    fn write_registers(
+        &mut self,
+        address: u8,
+        bytes: &[u8],
+    ) -> eventually!(Result<(), BUS::Error>) {
+        self.write(address, bytes)
     }
 
     async fn read_registers(
@@ -54,17 +58,21 @@ impl<BUS: I2c> Transport for BUS {
 impl<BUS: Transport> Transport for WriteLimit<BUS> {
     type Error = BUS::Error;
 
-    async fn write_registers(&mut self, address: u8, bytes: &[u8]) -> Result<(), BUS::Error> {
-        self.bus.write_registers(address, bytes).await
+    fn write_registers(
+        &mut self,
+        address: u8,
+        bytes: &[u8],
+    ) -> eventually!(Result<(), BUS::Error>) {
+        self.bus.write_registers(address, bytes)
     }
 
-    async fn read_registers(
+    fn read_registers(
         &mut self,
         address: u8,
         first: u8,
         values: &mut [u8],
-    ) -> Result<(), BUS::Error> {
-        self.bus.read_registers(address, first, values).await
+    ) -> eventually!(Result<(), BUS::Error>) {
+        self.bus.read_registers(address, first, values)
     }
 
     fn write_limit(&self) -> usize {

@@ -41,7 +41,7 @@ pub struct WriteLimit<BUS> {
 impl<BUS> WriteLimit<BUS> {
     /// Limits each write on `bus` to `bytes`, counting the register's address but not the chip's.
     ///
-    /// Under 2, every write fails with [`Error::WriteLimit`](crate::Error::WriteLimit).
+    /// Under 2, `init` and `take_over` fail with [`Error::WriteLimit`](crate::Error::WriteLimit).
     pub const fn new(bus: BUS, bytes: u8) -> Self {
         Self { bus, bytes }
     }

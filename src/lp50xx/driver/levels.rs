@@ -4,6 +4,7 @@ use rgb::RGB8;
 
 use super::Lp50xx;
 use super::flavor::{DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp50xx::model::{FIRST_BANK_ENABLE, MOST_OUTPUTS};
 use crate::lp50xx::plan::plan_writes;
 use crate::lp50xx::{Frame, Modules};
@@ -17,7 +18,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     pub async fn set_pwm(&mut self, output: usize, level: u8) -> Result<(), Error<BUS::Error>> {
         let register: u8 = self.locate(Self::LAYOUT.first_color, 3 * MODULES, output, 1)?;
         self.note_change();
-        self.link.write(register, level).await
+        Ok(self.link.write(register, level).await?)
     }
 
     /// Sets the outputs from `first` on, in one burst.
@@ -25,7 +26,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         let register: u8 =
             self.locate(Self::LAYOUT.first_color, 3 * MODULES, first, levels.len())?;
         self.note_change();
-        self.write_run(register, levels).await
+        Ok(self.write_run(register, levels).await?)
     }
 
     /// Sets the colour of one module, counted from 0, in one write.
@@ -40,9 +41,10 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         }
         self.note_change();
         let [a, b, c]: [u8; 3] = self.order.arrange(color.into());
-        self.link
+        Ok(self
+            .link
             .burst(&mut [Self::LAYOUT.first_color + 3 * module as u8, a, b, c])
-            .await
+            .await?)
     }
 
     /// Sets the colours of the modules from `first` on, in one burst.
@@ -69,7 +71,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         brightness: u8,
     ) -> Result<(), Error<BUS::Error>> {
         let register: u8 = self.locate(Self::LAYOUT.first_brightness, MODULES, module, 1)?;
-        self.link.write(register, brightness).await
+        Ok(self.link.write(register, brightness).await?)
     }
 
     /// Dims the modules from `first` on, in one burst.
@@ -84,7 +86,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
             first,
             brightnesses.len(),
         )?;
-        self.write_run(register, brightnesses).await
+        Ok(self.write_run(register, brightnesses).await?)
     }
 
     /// Has exactly `modules` show the bank's colour and brightness. They keep their own for when
@@ -96,9 +98,9 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         }
         let [low, high]: [u8; 2] = modules.bits().to_le_bytes();
         if MODULES > 8 {
-            self.link.burst(&mut [FIRST_BANK_ENABLE, low, high]).await
+            Ok(self.link.burst(&mut [FIRST_BANK_ENABLE, low, high]).await?)
         } else {
-            self.link.write(FIRST_BANK_ENABLE, low).await
+            Ok(self.link.write(FIRST_BANK_ENABLE, low).await?)
         }
     }
 
@@ -109,24 +111,26 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     ) -> Result<(), Error<BUS::Error>> {
         self.require_started()?;
         let [a, b, c]: [u8; 3] = self.order.arrange(color.into());
-        self.link
+        Ok(self
+            .link
             .burst(&mut [Self::LAYOUT.bank_brightness + 1, a, b, c])
-            .await
+            .await?)
     }
 
     /// Dims all modules in the bank, in one write.
     pub async fn set_bank_brightness(&mut self, brightness: u8) -> Result<(), Error<BUS::Error>> {
         self.require_started()?;
-        self.link
+        Ok(self
+            .link
             .write(Self::LAYOUT.bank_brightness, brightness)
-            .await
+            .await?)
     }
 
     /// Sends what has changed in `frame` since its last flush, grouped into the writes that take the
     /// fewest bytes. After a failure the next flush sends everything.
     pub async fn flush(&mut self, frame: &mut Frame<MODULES>) -> Result<(), Error<BUS::Error>> {
         self.require_started()?;
-        let limit: usize = self.link.burst_limit()?;
+        let limit: usize = self.link.burst_limit();
         let in_step: bool = frame.shown_on == Some((self.link.address(), self.changes));
         let lengths: [u8; MOST_OUTPUTS] = plan_writes(&frame.catch_up(self.order, in_step), limit);
         let mut output: usize = 0;
@@ -159,7 +163,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         }
     }
 
-    async fn write_run(&mut self, register: u8, values: &[u8]) -> Result<(), Error<BUS::Error>> {
+    async fn write_run(&mut self, register: u8, values: &[u8]) -> BusResult<(), BUS::Error> {
         let mut buffer: [u8; 1 + MOST_OUTPUTS] = [register; 1 + MOST_OUTPUTS];
         match buffer.get_mut(..=values.len()) {
             Some(bytes @ [_, _, ..]) => {

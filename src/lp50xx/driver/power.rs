@@ -77,7 +77,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         if self.power == Power::On {
             self.power = Power::Standby;
         }
-        self.link.write(CONFIG0, 0).await
+        Ok(self.link.write(CONFIG0, 0).await?)
     }
 
     /// Leaves standby, and the levels show again.

@@ -17,7 +17,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     ) -> Result<Value, Error<BUS::Error>> {
         self.require_readable()?;
         self.require_started()?;
-        self.link.read(register.address()).await.map(Value::from)
+        Ok(self.link.read(register.address()).await.map(Value::from)?)
     }
 
     /// Writes one of the chip's [`registers`](crate::lp50xx::registers), and keeps the driver's
@@ -50,7 +50,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
             _ => {
                 self.require_started()?;
                 self.note_change();
-                self.link.write(register, value).await
+                Ok(self.link.write(register, value).await?)
             }
         }
     }

@@ -2,8 +2,9 @@
 
 use rgb::RGB8;
 
-use super::flavor::{DelayNs, Transport, bisync};
+use super::flavor::{DelayNs, Transport, bisync, eventually};
 use super::{Lp55xx, each};
+use crate::link::BusResult;
 use crate::lp5523::registers::{self, LedControl};
 use crate::lp5523::{Fader, Led, Leds, Paged, RgbLeds, Slope, Variant};
 use crate::units::Current;
@@ -19,14 +20,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     /// [`Error::LedInUse`] if a program drives it.
     pub async fn set_pwm(&mut self, led: Led, level: u8) -> Result<(), Error<BUS::Error>> {
         self.require_free(led.into())?;
-        self.link
-            .write(registers::pwm(led).address(), level)
-            .await?;
-        match &mut self.chip.under_test {
-            Some(saved) if saved.led == led => saved.level = level,
-            _ => {}
-        }
-        Ok(())
+        Ok(self.write_level(led as u8, level).await?)
     }
 
     /// Shows a steady colour on the outputs that `wiring` names. Each takes a write of its own, as
@@ -43,13 +37,18 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         let RGB8 { r, g, b }: RGB8 = color.into();
         let leds: Leds = wiring.red() | wiring.green() | wiring.blue();
         self.require_free(leds)?;
-        for led in each(leds) {
-            let level: u8 = match (wiring.red().has(led), wiring.green().has(led)) {
-                (true, _) => r,
-                (_, true) => g,
-                _ => b,
-            };
-            self.set_pwm(led, level).await?;
+        for index in 0..Led::ALL.len() as u8 {
+            let has = |leds: Leds| -> bool { leds.bits().wrapping_shr(index.into()) & 1 != 0 };
+            if has(leds) {
+                let level: u8 = if has(wiring.red()) {
+                    r
+                } else if has(wiring.green()) {
+                    g
+                } else {
+                    b
+                };
+                self.write_level(index, level).await?;
+            }
         }
         Ok(())
     }
@@ -85,8 +84,9 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     ) -> Result<(), Error<BUS::Error>> {
         let leds: Leds = leds.into();
         self.restore_tested_led().await?;
-        self.set_led_bits(registers::ON_MSB.address(), leds, on)
-            .await
+        Ok(self
+            .set_led_bits(registers::ON_MSB.address(), leds, on)
+            .await?)
     }
 
     /// Has `leds` dim in proportion, so that a colour mixed from them keeps its hue.
@@ -95,12 +95,13 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         leds: impl Into<Leds>,
         ratiometric: bool,
     ) -> Result<(), Error<BUS::Error>> {
-        self.set_led_bits(
-            registers::RATIOMETRIC_MSB.address(),
-            leds.into(),
-            ratiometric,
-        )
-        .await
+        Ok(self
+            .set_led_bits(
+                registers::RATIOMETRIC_MSB.address(),
+                leds.into(),
+                ratiometric,
+            )
+            .await?)
     }
 
     /// Puts the levels of `leds`, steady or from a program, on a logarithmic scale, which looks even
@@ -147,8 +148,19 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
 
     /// Scales all LEDs on `fader` by `level` / 255, in one write.
     pub async fn set_fader(&mut self, fader: Fader, level: u8) -> Result<(), Error<BUS::Error>> {
-        self.write_byte(registers::fader(fader).address(), level)
-            .await
+        Ok(self
+            .write_byte(registers::fader(fader).address(), level)
+            .await?)
+    }
+
+    /// `index` counts from 0 for D1.
+    fn write_level(&mut self, index: u8, level: u8) -> eventually!(BusResult<(), BUS::Error>) {
+        match &mut self.chip.under_test {
+            Some(saved) if saved.led as u8 == index => saved.level = level,
+            _ => {}
+        }
+        self.link
+            .write(registers::pwm(Led::D1).address().wrapping_add(index), level)
     }
 
     pub(super) fn require_free(&self, leds: Leds) -> Result<(), Error<BUS::Error>> {
@@ -182,7 +194,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     }
 
     /// Reads a pair of registers with a bit for each LED. D9 is alone in the first.
-    pub(super) async fn read_led_bits(&mut self, msb: u8) -> Result<Leds, Error<BUS::Error>> {
+    pub(super) async fn read_led_bits(&mut self, msb: u8) -> BusResult<Leds, BUS::Error> {
         let mut bytes: [u8; 2] = [0; 2];
         self.settle().await;
         self.link.read_into(msb, &mut bytes).await?;
@@ -194,7 +206,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         msb: u8,
         leds: Leds,
         value: bool,
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> BusResult<(), BUS::Error> {
         let mut bits: Leds = self.read_led_bits(msb).await?;
         bits.set(leds & Leds::all(), value);
         let [high, low]: [u8; 2] = bits.bits().to_be_bytes();

@@ -55,7 +55,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         if self.is_enabled() {
             self.stop(Engines::all()).await?;
         }
-        self.clear_chip_enable().await
+        Ok(self.clear_chip_enable().await?)
     }
 
     /// Leaves standby. Steady levels come back; `start` plays the programs again.
@@ -84,8 +84,9 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     /// Tunes when the automatic charge pump goes back to 1×. This replaces the threshold that was
     /// set in the factory, until the next reset.
     pub async fn set_gain_change(&mut self, settings: GainChange) -> Result<(), Error<BUS::Error>> {
-        self.write_byte(registers::GAIN_CHANGE.address(), settings.into())
-            .await
+        Ok(self
+            .write_byte(registers::GAIN_CHANGE.address(), settings.into())
+            .await?)
     }
 }
 

@@ -2,13 +2,14 @@
 
 use core::convert::identity;
 
+use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
-use super::{Lp55xx, each};
+use crate::link::BusResult;
 use crate::lp55xx::Execution;
 use crate::lp55xx::control::{self, CHIP_EN, ENABLE, Mode, OP_MODE};
 use crate::lp5523::registers::{self, MEMORY, PAGE_WORDS, PAGES};
 use crate::lp5523::state::Usage;
-use crate::lp5523::{Leds, Paged, Program, RgbLeds, Variant};
+use crate::lp5523::{Led, Leds, Paged, Program, RgbLeds, Variant};
 use crate::pattern::{self, Chase, Compiled, Pattern};
 use crate::program::paged::{Slot, relocate};
 use crate::{EnablePin, Engine, Engines, Error};
@@ -30,7 +31,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         program: &Program<WORDS>,
     ) -> Result<(), Error<BUS::Error>> {
         self.write_program(program.words(), program.slots()).await?;
-        self.finish_load(program.engines(), Execution::Run).await
+        Ok(self.finish_load(program.engines(), Execution::Run).await?)
     }
 
     /// As [`run`](Self::run), but leaves the engines on hold for [`start`](Self::start).
@@ -39,7 +40,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         program: &Program<WORDS>,
     ) -> Result<(), Error<BUS::Error>> {
         self.write_program(program.words(), program.slots()).await?;
-        self.finish_load(program.engines(), Execution::Hold).await
+        Ok(self.finish_load(program.engines(), Execution::Hold).await?)
     }
 
     /// As [`load`](Self::load), and reads the program back before it can be started.
@@ -53,12 +54,18 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         program: &Program<WORDS>,
     ) -> Result<(), Error<BUS::Error>> {
         self.write_program(program.words(), program.slots()).await?;
-        for (page, words) in (0..PAGES).zip(program.words().chunks(PAGE_WORDS.into())) {
+        for page in 0..PAGES {
+            let Some(words @ [_, ..]) = program
+                .words()
+                .get(usize::from(page) * usize::from(PAGE_WORDS)..)
+            else {
+                break;
+            };
             self.link.write(registers::PAGE.address(), page).await?;
             self.compare_words(MEMORY, words, page.wrapping_mul(PAGE_WORDS))
                 .await?;
         }
-        self.finish_load(program.engines(), Execution::Hold).await
+        Ok(self.finish_load(program.engines(), Execution::Hold).await?)
     }
 
     /// Compiles `pattern` for the outputs that `wiring` names, and [`run`](Self::run)s it. A pattern
@@ -133,7 +140,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
     pub async fn stop(&mut self, engines: impl Into<Engines>) -> Result<(), Error<BUS::Error>> {
         let op_mode: u8 = self.disable(engines.into()).await?;
         self.restore_tested_led().await?;
-        self.release_leds(self.leds_running(op_mode)).await
+        Ok(self.release_leds(self.leds_running(op_mode)).await?)
     }
 
     /// Breaks off the instructions that `engines` are in, where [`hold`](Self::hold) lets them
@@ -152,24 +159,28 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
 
     /// The LEDs that `engine` has mapped at this moment.
     pub async fn mapping(&mut self, engine: Engine) -> Result<Leds, Error<BUS::Error>> {
-        self.read_led_bits(registers::mapping_msb(engine).address())
-            .await
+        Ok(self
+            .read_led_bits(registers::mapping_msb(engine).address())
+            .await?)
     }
 
     /// Sets variable D, which all engines can read: the way to steer a running program.
     pub async fn set_variable(&mut self, value: u8) -> Result<(), Error<BUS::Error>> {
-        self.write_byte(registers::VARIABLE.address(), value).await
+        Ok(self
+            .write_byte(registers::VARIABLE.address(), value)
+            .await?)
     }
 
     /// What [`set_variable`](Self::set_variable), or a bootloader, last wrote.
     pub async fn variable(&mut self) -> Result<u8, Error<BUS::Error>> {
-        self.read_byte(registers::VARIABLE.address()).await
+        Ok(self.read_byte(registers::VARIABLE.address()).await?)
     }
 
     /// Variable A of `engine`, the only one of its own that can be read.
     pub async fn engine_variable(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
-        self.read_byte(registers::engine_variable(engine).address())
-            .await
+        Ok(self
+            .read_byte(registers::engine_variable(engine).address())
+            .await?)
     }
 
     /// Stops all engines if any drives one of these LEDs, as the others may wait for its triggers.
@@ -197,7 +208,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
             .map_err(|error: &pattern::Error| *error)?
             .program();
         self.write_program(program.words(), program.slots()).await?;
-        self.finish_load(program.engines(), Execution::Run).await
+        Ok(self.finish_load(program.engines(), Execution::Run).await?)
     }
 
     fn leds_running(&self, op_mode: u8) -> Leds {
@@ -207,9 +218,14 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
 
     /// Leaves only `kept` to the engines. An LED keeps the last level that an engine gave it, so
     /// the others are turned off.
-    async fn release_leds(&mut self, kept: Leds) -> Result<(), Error<BUS::Error>> {
-        for led in each(self.chip.driven - kept) {
-            self.link.write(registers::pwm(led).address(), 0).await?;
+    async fn release_leds(&mut self, kept: Leds) -> BusResult<(), BUS::Error> {
+        let mut register: u8 = registers::pwm(Led::D1).address();
+        let mut lit: u16 = (self.chip.driven - kept).bits();
+        while lit != 0 {
+            if lit & 1 != 0 {
+                self.link.write(register, 0).await?;
+            }
+            (register, lit) = (register.wrapping_add(1), lit >> 1);
         }
         self.chip.driven = kept;
         Ok(())
@@ -236,29 +252,30 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
             .await?;
         self.write_pages(0, words, identity).await?;
         let register: u8 = registers::start_address(Engine::E1).address();
-        self.link
+        Ok(self
+            .link
             .burst(&mut [register, slots[0].start, slots[1].start, slots[2].start])
-            .await
+            .await?)
     }
 
     /// No burst goes across a page or through the page register: no shipped driver trusts that.
     async fn write_pages(
         &mut self,
-        mut address: u8,
-        mut words: &[u16],
+        first: u8,
+        words: &[u16],
         adjust: impl Fn(u16) -> u16 + Copy,
-    ) -> Result<(), Error<BUS::Error>> {
-        while !words.is_empty() {
-            let room: u8 = PAGE_WORDS - address % PAGE_WORDS;
-            let (page, rest): (&[u16], &[u16]) =
-                words.split_at_checked(room.into()).unwrap_or((words, &[]));
-            words = rest;
+    ) -> BusResult<(), BUS::Error> {
+        let mut done: usize = 0;
+        while let Some(rest @ [_, ..]) = words.get(done..) {
+            let address: u8 = first.wrapping_add(done as u8);
             self.link
                 .write(registers::PAGE.address(), address / PAGE_WORDS)
                 .await?;
-            self.write_words(MEMORY + 2 * (address % PAGE_WORDS), page, adjust)
+            let offset: u8 = address % PAGE_WORDS;
+            let len: usize = rest.len().min((PAGE_WORDS - offset).into());
+            self.write_words(MEMORY + 2 * offset, &rest[..len], adjust)
                 .await?;
-            address = (address | (PAGE_WORDS - 1)).wrapping_add(1);
+            done = done.wrapping_add(len);
         }
         Ok(())
     }
@@ -268,7 +285,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         &mut self,
         engines: Engines,
         execution: Execution,
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> BusResult<(), BUS::Error> {
         self.loaded = engines;
         let enable: u8 = CHIP_EN | control::execution(engines, execution);
         self.link

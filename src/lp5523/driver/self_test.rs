@@ -2,6 +2,7 @@
 
 use super::flavor::{DelayNs, Transport, bisync};
 use super::{Lp55xx, each};
+use crate::link::BusResult;
 use crate::lp5523::registers::{self, LedControl};
 use crate::lp5523::state::SavedLed;
 use crate::lp5523::{AdcInput, ChargePump, Led, LedFaults, Leds, Paged, Variant};
@@ -70,7 +71,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         Ok(faults)
     }
 
-    pub(super) async fn restore_tested_led(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(super) async fn restore_tested_led(&mut self) -> BusResult<(), BUS::Error> {
         if let (Some(saved), true) = (self.chip.under_test, self.is_enabled()) {
             self.write_led(saved).await?;
             self.chip.under_test = None;
@@ -78,7 +79,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         Ok(())
     }
 
-    async fn write_led(&mut self, settings: SavedLed) -> Result<(), Error<BUS::Error>> {
+    async fn write_led(&mut self, settings: SavedLed) -> BusResult<(), BUS::Error> {
         let led: Led = settings.led;
         if !self.chip.driven.has(led) {
             self.write_byte(registers::pwm(led).address(), settings.level)

@@ -2,6 +2,7 @@
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp5523::registers::{self, AdcControl, Status, TemperatureControl};
 use crate::lp5523::{AdcInput, Paged, TemperatureSource, Variant, measurement};
 use crate::units::{Temperature, Voltage};
@@ -121,10 +122,10 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
         {
             return Err(Error::BusyTimeout);
         }
-        self.link.read(registers::ADC_RESULT.address()).await
+        Ok(self.link.read(registers::ADC_RESULT.address()).await?)
     }
 
-    pub(super) async fn resume_adc(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(super) async fn resume_adc(&mut self) -> BusResult<(), BUS::Error> {
         let usual: AdcControl = self.chip.adc;
         self.link
             .write(ADC_CONTROL, usual.with_convert(usual.continuous()).into())

@@ -1,7 +1,8 @@
 //! Starting, pausing and inspecting the engines.
 
 use super::Lp55xx;
-use super::flavor::{DelayNs, Transport, bisync};
+use super::flavor::{DelayNs, Transport, bisync, eventually};
+use crate::link::BusResult;
 use crate::lp55xx::control::{self, ENABLE, Mode, OP_MODE};
 use crate::lp55xx::family::Family;
 use crate::lp55xx::{EngineState, Execution};
@@ -75,7 +76,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
     /// instruction time to finish: the chip does not tell when it has.
     pub async fn program_counter(&mut self, engine: Engine) -> Result<u8, Error<BUS::Error>> {
         self.require_held(engine.into()).await?;
-        self.link.read(CHIP::FIRST_PC + engine as u8).await
+        Ok(self.link.read(CHIP::FIRST_PC + engine as u8).await?)
     }
 
     /// Chooses the instruction at which `engine` goes on when it is next started.
@@ -97,8 +98,9 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.require_held(engine.into()).await?;
         // In any other mode the chip keeps the counter at zero.
         self.enter_run_mode(engine.into()).await?;
-        self.write_spaced(CHIP::FIRST_PC + engine as u8, counter, Wait::MODE_SPACING)
-            .await
+        Ok(self
+            .write_spaced(CHIP::FIRST_PC + engine as u8, counter, Wait::MODE_SPACING)
+            .await?)
     }
 
     fn require_loaded(&self, engines: Engines) -> Result<(), Error<BUS::Error>> {
@@ -156,13 +158,15 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         if wanted == found {
             Ok(())
         } else {
-            self.write_modes(wanted).await
+            Ok(self.write_modes(wanted).await?)
         }
     }
 
-    async fn hand_outputs_to(&mut self, engines: Engines) -> Result<(), Error<BUS::Error>> {
+    async fn hand_outputs_to(&mut self, engines: Engines) -> BusResult<(), BUS::Error> {
         let levels: u16 = self.chip.claim_outputs(engines);
-        for register in (0..16).filter(move |register: &u8| levels >> register & 1 != 0) {
+        for register in
+            (0..16).filter(move |register: &u8| levels.wrapping_shr((*register).into()) & 1 != 0)
+        {
             self.link.write(register, 0).await?;
         }
         if let Some(register) = CHIP::LED_MAP {
@@ -189,8 +193,9 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         execution: Execution,
     ) -> Result<(), Error<BUS::Error>> {
         let others: u8 = self.still_running(engines.complement()).await?;
-        self.write_execution(others | control::execution(engines, execution))
-            .await
+        Ok(self
+            .write_execution(others | control::execution(engines, execution))
+            .await?)
     }
 
     /// The EXEC fields that keep those of `engines` running that do. A step under way is not
@@ -203,14 +208,12 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         Ok(control::execution(running & engines, Execution::Run))
     }
 
-    pub(crate) async fn write_execution(&mut self, fields: u8) -> Result<(), Error<BUS::Error>> {
+    pub(crate) fn write_execution(&mut self, fields: u8) -> eventually!(BusResult<(), BUS::Error>) {
         self.write_spaced(ENABLE, self.enable | fields, Wait::ENABLE_SPACING)
-            .await
     }
 
-    pub(crate) async fn write_modes(&mut self, op_mode: u8) -> Result<(), Error<BUS::Error>> {
+    pub(crate) fn write_modes(&mut self, op_mode: u8) -> eventually!(BusResult<(), BUS::Error>) {
         self.write_spaced(OP_MODE, op_mode, Wait::MODE_SPACING)
-            .await
     }
 
     /// Writes an OP_MODE that puts engines in load mode, and waits until they are ready.

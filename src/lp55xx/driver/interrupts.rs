@@ -3,7 +3,8 @@
 use core::time::Duration;
 
 use super::Lp55xx;
-use super::flavor::{DelayNs, Transport, bisync, only_async};
+use super::flavor::{ASYNC, DelayNs, Transport, bisync, only_async};
+use crate::link::BusResult;
 use crate::lp55xx::control;
 use crate::lp55xx::family::Family;
 use crate::waits::Wait;
@@ -70,7 +71,12 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         control::interrupts(read) & engines
     }
 
-    pub(crate) async fn read_status(&mut self) -> Result<u8, Error<BUS::Error>> {
+    pub(crate) async fn read_status(&mut self) -> BusResult<u8, BUS::Error> {
+        if !ASYNC {
+            let status: u8 = self.link.read(CHIP::STATUS).await?;
+            self.pending |= status;
+            return Ok(status);
+        }
         self.pending |= self.status[0];
         if let Err(error) = self.link.read_into(CHIP::STATUS, &mut self.status).await {
             // What a failed read leaves in its buffer means nothing.
@@ -85,7 +91,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         &mut self,
         mask: u8,
         wanted: u8,
-    ) -> Result<bool, Error<BUS::Error>> {
+    ) -> BusResult<bool, BUS::Error> {
         let mut polls: u8 = Wait::POLLS;
         while self.read_status().await? & mask != wanted {
             if polls == 0 {

@@ -2,11 +2,11 @@
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp55xx::family::Family;
 use crate::{EnablePin, Error};
 
 const RUN_WORDS: usize = 16;
-const RUN_BYTES: usize = 2 * RUN_WORDS;
 
 #[bisync]
 impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
@@ -16,22 +16,24 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         register: u8,
         words: &[u16],
         adjust: impl Fn(u16) -> u16,
-    ) -> Result<(), Error<BUS::Error>> {
-        let mut bytes: [u8; 1 + RUN_BYTES] = [register; 1 + RUN_BYTES];
-        let mut len: usize = 1;
+    ) -> BusResult<(), BUS::Error> {
+        // The second byte is the address. Filled with two values, so as not to link `memset`.
+        let mut pairs: [[u8; 2]; 1 + RUN_WORDS] = [[0, register]; 1 + RUN_WORDS];
+        let mut end: usize = 1;
         for &word in words {
-            if let Some([high, low, ..]) = bytes.get_mut(len..) {
-                [*high, *low] = adjust(word).to_be_bytes();
-                len += 2;
-            }
+            let Some(pair) = pairs.get_mut(end) else {
+                break;
+            };
+            *pair = adjust(word).to_be_bytes();
+            end += 1;
         }
-        match bytes.get_mut(..len) {
+        match pairs.as_flattened_mut().get_mut(1..end.wrapping_mul(2)) {
             Some(bytes @ [_, _, ..]) => self.link.burst(bytes).await,
             _ => Ok(()),
         }
     }
 
-    /// Compares up to 16 `words` with the memory from `register` on, where word `address` lies.
+    /// Compares the first 16 `words` with the memory from `register` on, where word `address` lies.
     pub(crate) async fn compare_words(
         &mut self,
         register: u8,

@@ -10,7 +10,8 @@ mod raw;
 use embedded_hal::digital::OutputPin;
 
 use super::Link;
-use super::flavor::{self, DelayNs, Transport, bisync};
+use super::flavor::{self, ASYNC, DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp55xx::control::CHIP_EN;
 use crate::lp55xx::family::Family;
 use crate::units::Current;
@@ -31,11 +32,11 @@ pub struct Lp55xx<CHIP, BUS, DELAY, EN = NoPin> {
     pub(crate) enable: u8,
     /// The engines whose program is known to be whole.
     pub(crate) loaded: Engines,
-    /// The chip has had `config` since its last reset.
-    configured: bool,
+    /// The chip has been put in standby since its last reset, and so should still hold `config`.
+    resting: bool,
     /// The register behind INT and GPO.
     outputs: u8,
-    /// A wait that a write called for may not have been finished.
+    /// A future may have been dropped in a wait that a write called for. Never set when blocking.
     unsettled: bool,
     /// Where STATUS is read to, so that a dropped future cannot take interrupts with it.
     status: [u8; 1],
@@ -53,7 +54,7 @@ impl<CHIP: Family, BUS, DELAY> Lp55xx<CHIP, BUS, DELAY> {
             config: CHIP::Config::default().into(),
             enable: 0,
             loaded: Engines::empty(),
-            configured: false,
+            resting: false,
             outputs: 0,
             unsettled: false,
             status: [0],
@@ -70,7 +71,7 @@ impl<CHIP: Family, BUS, DELAY> Lp55xx<CHIP, BUS, DELAY> {
             config: self.config,
             enable: self.enable,
             loaded: self.loaded,
-            configured: self.configured,
+            resting: self.resting,
             outputs: self.outputs,
             unsettled: self.unsettled,
             status: self.status,
@@ -100,9 +101,15 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         }
     }
 
-    /// Makes up for a wait that a failed or dropped call left unfinished.
+    fn set_unsettled(&mut self, unsettled: bool) {
+        if ASYNC {
+            self.unsettled = unsettled;
+        }
+    }
+
+    /// Makes up for a wait that a dropped future left unfinished.
     pub(crate) async fn settle(&mut self) {
-        if self.unsettled {
+        if ASYNC && self.unsettled {
             self.link.wait(Wait::UNFINISHED).await;
             self.unsettled = false;
         }
@@ -112,12 +119,12 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         &mut self,
         register: u8,
         value: u8,
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> BusResult<(), BUS::Error> {
         self.settle().await;
         self.link.write(register, value).await
     }
 
-    pub(crate) async fn read_byte(&mut self, register: u8) -> Result<u8, Error<BUS::Error>> {
+    pub(crate) async fn read_byte(&mut self, register: u8) -> BusResult<u8, BUS::Error> {
         self.settle().await;
         self.link.read(register).await
     }
@@ -129,13 +136,14 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         register: u8,
         value: u8,
         wait: Wait,
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> BusResult<(), BUS::Error> {
         self.settle().await;
-        self.unsettled = true;
-        self.link.write(register, value).await?;
+        self.set_unsettled(true);
+        // A write that fails may have landed.
+        let sent: BusResult<(), BUS::Error> = self.link.write(register, value).await;
         self.link.wait(wait).await;
-        self.unsettled = false;
-        Ok(())
+        self.set_unsettled(false);
+        sent
     }
 
     /// Writes a register that some chips synchronise to their 32 kHz clock.
@@ -144,7 +152,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         register: u8,
         value: u8,
         spacing: Wait,
-    ) -> Result<(), Error<BUS::Error>> {
+    ) -> BusResult<(), BUS::Error> {
         if CHIP::SPACED {
             self.write_and_wait(register, value, spacing).await
         } else {

@@ -4,6 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp55xx::control::{self, CHIP_EN, ENABLE, LOG_EN, RESET_COMMAND, RESET_CURRENT};
 use crate::lp55xx::family::Family;
 use crate::waits::Wait;
@@ -26,21 +27,23 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.forget();
         self.power_up().await?;
         self.write_byte(CHIP::FIRST_CURRENT, MARK).await?;
-        self.unsettled = true;
-        let sent: Result<(), Error<BUS::Error>> = self.link.write(CHIP::RESET, RESET_COMMAND).await;
+        let sent: BusResult<(), BUS::Error> = self
+            .write_and_wait(CHIP::RESET, RESET_COMMAND, Wait::POLL)
+            .await;
         // The first look may fail too: some controllers report the missing acknowledge late.
         let mut polls: u8 = Wait::POLLS;
-        loop {
-            self.link.wait(Wait::POLL).await;
-            self.unsettled = false;
+        let found: u8 = loop {
             match self.link.read(CHIP::FIRST_CURRENT).await {
                 Ok(RESET_CURRENT) => return Ok(()),
-                _ if polls > 0 => polls -= 1,
-                Ok(MARK) => return sent.and(Err(Error::UnexpectedChip { found: MARK })),
-                Ok(found) => return Err(Error::UnexpectedChip { found }),
-                Err(error) => return Err(error),
+                last if polls == 0 => break last?,
+                _ => polls -= 1,
             }
+            self.link.wait(Wait::POLL).await;
+        };
+        if found == MARK {
+            sent?;
         }
+        Err(Error::UnexpectedChip { found })
     }
 
     /// The configuration that was last set, or that `take_over` found.
@@ -67,9 +70,10 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         self.check_config().await
     }
 
-    /// Works in standby too, where CHIP_EN cannot tell of a reset.
+    /// Works after `standby` too, where CHIP_EN cannot tell of a reset.
     pub(crate) async fn check_config(&mut self) -> Result<(), Error<BUS::Error>> {
-        if self.configured && self.read_byte(CHIP::CONFIG).await? != self.config {
+        let is_configured: bool = self.is_enabled() || self.resting;
+        if is_configured && self.read_byte(CHIP::CONFIG).await? != self.config {
             self.forget();
             return Err(Error::PowerLost);
         }
@@ -87,20 +91,18 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     /// Assumes nothing more of the chip. Interrupts already read are still the user's.
     pub(crate) fn forget(&mut self) {
-        self.chip = CHIP::BLANK;
+        self.chip.forget();
         self.enable = 0;
         self.loaded = Engines::empty();
-        self.configured = false;
+        self.resting = false;
         self.outputs = 0;
     }
 
     pub(crate) async fn power_up(&mut self) -> Result<(), Error<BUS::Error>> {
-        if EN::FITTED {
-            self.settle().await;
-            self.unsettled = true;
-            self.link.power_up(CHIP::EN_HIGH).await?;
-            self.unsettled = false;
-        }
+        self.settle().await;
+        self.set_unsettled(EN::FITTED);
+        self.link.power_up(CHIP::EN_HIGH).await?;
+        self.set_unsettled(false);
         Ok(())
     }
 
@@ -117,14 +119,15 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
 
     /// Sets CHIP_EN, with the clock chosen first: a late choice can leave the LEDs dark. The caller
     /// confirms the start.
-    pub(crate) async fn begin_startup(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(crate) async fn begin_startup(&mut self) -> BusResult<(), BUS::Error> {
         self.write_byte(CHIP::CONFIG, self.config).await?;
-        self.configured = true;
+
         self.write_and_wait(ENABLE, self.enable | CHIP_EN, Wait::STARTUP)
             .await
     }
 
-    pub(crate) async fn clear_chip_enable(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(crate) async fn clear_chip_enable(&mut self) -> BusResult<(), BUS::Error> {
+        self.resting |= self.is_enabled();
         self.enable &= !CHIP_EN;
         self.write_spaced(ENABLE, self.enable, Wait::ENABLE_SPACING)
             .await
@@ -150,7 +153,7 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
                 .await?;
         }
         self.config = config | CHIP::AUTO_INCREMENT;
-        self.configured = true;
+
         if let Some((register, bits)) = CHIP::OUTPUTS {
             self.outputs = self.link.read(register).await? & bits;
         }

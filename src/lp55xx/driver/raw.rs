@@ -55,9 +55,9 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
         }
         self.settle().await;
         if register == CHIP::STATUS {
-            self.read_status().await
+            Ok(self.read_status().await?)
         } else {
-            self.link.read(register).await
+            Ok(self.link.read(register).await?)
         }
     }
 
@@ -70,7 +70,9 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
             return self.write_outputs(value).await;
         } else if let Some(engine) = Self::counter_of(register) {
             self.require_held(engine.into()).await?;
-            return self.write_spaced(register, value, Wait::MODE_SPACING).await;
+            return Ok(self
+                .write_spaced(register, value, Wait::MODE_SPACING)
+                .await?);
         } else if CHIP::ignores_in_standby(register) {
             self.require_enabled()?;
         }
@@ -80,7 +82,6 @@ impl<CHIP: Family, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, B
                 // After a reset the chip has yet to get the configuration that the driver holds.
                 if !self.is_enabled() {
                     self.write_byte(CHIP::CONFIG, self.config).await?;
-                    self.configured = true;
                 }
                 self.enable &= value | !CHIP_EN;
                 self.write_and_wait(ENABLE, value, Wait::STARTUP).await?;

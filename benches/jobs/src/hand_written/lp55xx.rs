@@ -121,14 +121,18 @@ impl<Bus: I2c, const ADDRESS: u8> Chip<Bus, ADDRESS> {
 
         self.reset(delay, RESET, FIRST_CURRENT)?;
         self.enable(delay, CONFIG, config)?;
-        for _ in 0..=POLLS {
+        let mut polls: u8 = 0;
+        loop {
             self.write(register, direct)?;
             delay.delay_us(OP_MODE_US);
             if self.read(register)? == direct {
                 return Ok(());
             }
+            if polls == POLLS {
+                return Err(Error::Timeout);
+            }
+            polls += 1;
             delay.delay_us(POLL_US);
         }
-        Err(Error::Timeout)
     }
 }

@@ -5,6 +5,7 @@ use rgb::RGB8;
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
 
+use crate::link::BusResult;
 use crate::lp55xx::compact::{COLORS, Compact, FIRST_PWM, Model, WHITE};
 use crate::lp55xx::control::{CHIP_EN, ENABLE, LOG_EN};
 
@@ -17,12 +18,13 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     /// first; it stays loaded, and `start` plays it again.
     pub async fn set_color(&mut self, color: impl Into<RGB8>) -> Result<(), Error<BUS::Error>> {
         let RGB8 { r, g, b }: RGB8 = color.into();
+        let [first, second, third]: [u8; 3] = M::register_order([r, g, b]);
         self.require_enabled()?;
         if self.chip.steady & COLORS != COLORS {
             self.disable_all().await?;
             self.make_steady().await?;
         }
-        self.write_levels(M::register_order([r, g, b])).await
+        Ok(self.write_levels(first, second, third).await?)
     }
 
     /// Puts all levels, steady or from a program, on a logarithmic scale, which looks even to the
@@ -36,12 +38,12 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         Ok(())
     }
 
-    async fn write_levels(&mut self, [a, b, c]: [u8; 3]) -> Result<(), Error<BUS::Error>> {
+    async fn write_levels(&mut self, a: u8, b: u8, c: u8) -> BusResult<(), BUS::Error> {
         self.link.burst(&mut [FIRST_PWM, a, b, c]).await
     }
 
     /// Has every output follow its PWM register. The engines must be disabled.
-    pub(super) async fn make_steady(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(super) async fn make_steady(&mut self) -> BusResult<(), BUS::Error> {
         self.write_and_wait(M::ALL_STEADY.0, M::ALL_STEADY.1, Wait::MODE_SPACING)
             .await?;
         self.chip.steady = COLORS | WHITE;
@@ -50,14 +52,14 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
 
     /// Disables the engines from any mode. Run mode is left by way of hold, and the LP5521's
     /// charge pump needs the levels at zero before direct mode is left.
-    pub(super) async fn disable_all(&mut self) -> Result<(), Error<BUS::Error>> {
+    pub(super) async fn disable_all(&mut self) -> BusResult<(), BUS::Error> {
         self.chip.steady = 0;
         // Otherwise this write would clear CHIP_EN too early on a chip that is in fact running.
         if self.is_enabled() {
             self.write_execution(0).await?;
         }
         self.settle().await;
-        self.write_levels([0; 3]).await?;
+        self.write_levels(0, 0, 0).await?;
         self.write_modes(0).await
     }
 }

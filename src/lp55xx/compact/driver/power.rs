@@ -4,6 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp55xx::compact::{Compact, Model, WHITE_PWM, unmapped};
 use crate::lp55xx::control::{self, CHIP_EN, Mode};
 use crate::program::compact::LedMap;
@@ -50,7 +51,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     /// datasheet asks for. Currents and programs are kept.
     pub async fn standby(&mut self) -> Result<(), Error<BUS::Error>> {
         self.go_dark().await?;
-        self.clear_chip_enable().await
+        Ok(self.clear_chip_enable().await?)
     }
 
     /// Leaves standby. Set a colour, or `start` the engines, to get light again.
@@ -70,7 +71,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     }
 
     /// Leaves the outputs as a reset does.
-    async fn go_dark(&mut self) -> Result<(), Error<BUS::Error>> {
+    async fn go_dark(&mut self) -> BusResult<(), BUS::Error> {
         self.disable_all().await?;
         if let Some(register) = M::LED_MAP {
             self.link.write(WHITE_PWM, 0).await?;
@@ -82,15 +83,19 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     async fn start_up(&mut self) -> Result<(), Error<BUS::Error>> {
         self.begin_startup().await?;
         // These chips have no busy flag, and a slow one loses writes. So write until one sticks.
-        for _ in 0..=Wait::POLLS {
+        let mut polls: u8 = 0;
+        loop {
             self.make_steady().await?;
             if self.link.read(M::ALL_STEADY.0).await? == M::ALL_STEADY.1 {
                 self.enable |= CHIP_EN;
                 return Ok(());
             }
+            if polls == Wait::POLLS {
+                return Err(Error::StartupTimeout);
+            }
+            polls = polls.wrapping_add(1);
             self.link.wait(Wait::POLL).await;
         }
-        Err(Error::StartupTimeout)
     }
 }
 

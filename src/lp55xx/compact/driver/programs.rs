@@ -4,6 +4,7 @@ use core::convert::identity;
 
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
+use crate::link::BusResult;
 use crate::lp55xx::Execution;
 use crate::lp55xx::compact::{
     Compact, ENGINE_BYTES, FIRST_PWM, MEMORY, Model, WHITE_PWM, remap, unmapped,
@@ -28,9 +29,8 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         &mut self,
         program: &Program<M, WORDS>,
     ) -> Result<(), Error<BUS::Error>> {
-        self.load(program).await?;
-        self.write_execution(control::execution(self.loaded, Execution::Run))
-            .await
+        self.write_program(program).await?;
+        Ok(self.finish_load(program, Execution::Run).await?)
     }
 
     /// As [`run`](Self::run), but leaves the engines on hold for [`start`](Self::start).
@@ -39,7 +39,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         program: &Program<M, WORDS>,
     ) -> Result<(), Error<BUS::Error>> {
         self.write_program(program).await?;
-        self.finish_load(program).await
+        Ok(self.finish_load(program, Execution::Hold).await?)
     }
 
     /// As [`load`](Self::load), and reads the program back before it can be started.
@@ -58,7 +58,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
             self.compare_words(memory_of(engine), program.words(engine), address)
                 .await?;
         }
-        self.finish_load(program).await
+        Ok(self.finish_load(program, Execution::Hold).await?)
     }
 
     /// Compiles `pattern` and [`run`](Self::run)s it. A pattern that is known beforehand takes less
@@ -70,7 +70,10 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     pub async fn play(&mut self, pattern: &Pattern<'_>) -> Result<(), Error<BUS::Error>> {
         // By reference, as moving the program out of its result would link `memcpy`.
         match &M::compile(pattern) {
-            Ok(compiled) => self.run(compiled.program()).await,
+            Ok(compiled) => {
+                self.write_program(compiled.program()).await?;
+                Ok(self.finish_load(compiled.program(), Execution::Run).await?)
+            }
             Err(error) => Err((*error).into()),
         }
     }
@@ -150,7 +153,8 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
     async fn finish_load<const WORDS: usize>(
         &mut self,
         program: &Program<M, WORDS>,
-    ) -> Result<(), Error<BUS::Error>> {
+        execution: Execution,
+    ) -> BusResult<(), BUS::Error> {
         if let Some(register) = M::LED_MAP {
             let (_, _, led_map) = program.parts();
             self.link.write(register, led_map.bits()).await?;
@@ -163,6 +167,11 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         }
         self.loaded = program.engines();
         self.write_modes(control::with_mode(0, self.loaded, Mode::Run))
+            .await?;
+        if execution == Execution::Hold {
+            return Ok(());
+        }
+        self.write_execution(control::execution(self.loaded, execution))
             .await
     }
 }
