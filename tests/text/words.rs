@@ -182,7 +182,7 @@ fn only_times_over_5_percent_off_are_reported() {
     let listing = Lp5523::listing("wait 0.105\nwait 0.104\nwait 0\nend").unwrap();
     let found: Vec<_> = listing
         .roundings()
-        .map(|r| (r.span.line(), r.achieved))
+        .map(|(span, rounding)| (span.line(), rounding.achieved))
         .collect();
     let expected = [
         (2, Duration::from_micros(109_375)),

@@ -2,10 +2,10 @@
 
 use core::panic::Location;
 
-use super::{MAX_DEPTH, MAX_LABELS, Rounding};
+use super::{MAX_DEPTH, MAX_LABELS};
 use crate::program::flow::{Op, op_of};
 use crate::program::paged::Instruction;
-use crate::program::{Engine, Engines, Error, Message, Mistake, word};
+use crate::program::{Engine, Engines, Error, Message, Mistake, Rounding, word};
 
 /// Where a branch or a jump goes.
 #[derive(Clone, Copy, Debug)]

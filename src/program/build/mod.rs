@@ -9,7 +9,6 @@ mod vocabulary;
 
 pub(super) use draft::{Draft, Target};
 pub use mistake::Mistake;
-pub use timed::Rounding;
 pub(super) use vocabulary::{pin_vocabulary, vocabulary};
 
 /// The loops that may be open at once.

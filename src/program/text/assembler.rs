@@ -203,8 +203,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             if let Some(origins) = &mut self.origins {
                 origins[address] = Some(Origin {
                     span,
-                    asked: encoded.asked,
-                    achieved: encoded.achieved,
+                    rounding: encoded.rounding,
                 });
             }
         } else if self.overflow.is_none() {

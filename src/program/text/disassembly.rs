@@ -3,10 +3,10 @@
 use core::fmt::{self, Write};
 
 use super::Dialect;
-use super::listing::Millis;
 use super::spelling::{Label, Operand, Spelling, duration};
 use crate::program::Engine;
 use crate::program::compact::{ENGINE_WORDS, LedMap};
+use crate::program::decimal::Millis;
 use crate::program::flow::{Addresses, Code, Op};
 use crate::program::paged::mapping::Mapping;
 use crate::program::paged::{Instruction, Led, Leds};

@@ -1,9 +1,8 @@
 //! Where in a source each word came from.
 
-use core::fmt;
 use core::ops::Range;
-use core::time::Duration;
 
+use crate::program::Rounding;
 use crate::program::paged::MEMORY_WORDS;
 
 /// A stretch of one line of a source.
@@ -39,47 +38,12 @@ impl Span {
     }
 }
 
-/// A wait or a ramp that takes over 5% more or less time than its line asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub struct Rounding {
-    /// The statement.
-    pub span: Span,
-    /// The time in the source.
-    pub asked: Duration,
-    /// The time that the word takes.
-    pub achieved: Duration,
-}
-
-impl fmt::Display for Rounding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (achieved, asked): (Millis, Millis) = (Millis(self.achieved), Millis(self.asked));
-        write!(
-            f,
-            "line {}: this takes {achieved}, not {asked}",
-            self.span.line
-        )
-    }
-}
-
-/// A time, shown to a hundredth of a millisecond.
-pub(super) struct Millis(pub Duration);
-
-impl fmt::Display for Millis {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let hundredths: u64 = ((self.0.as_micros() + 5) / 10) as u64;
-        write!(f, "{} ms", super::number::Decimal::new(hundredths, 2))
-    }
-}
-
 /// The statement behind one word. Its times are 0 unless it is a wait or a ramp.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub(super) struct Origin {
     pub span: Span,
-    pub asked: Duration,
-    pub achieved: Duration,
+    pub rounding: Rounding,
 }
 
 pub(super) type Origins = [Option<Origin>; MEMORY_WORDS];
@@ -93,8 +57,9 @@ pub(super) type Origins = [Option<Origin>; MEMORY_WORDS];
 /// assert_eq!(listing.program().words()[1], 0x4632);
 /// assert_eq!(listing.span(1).map(|span| span.line()), Some(2));
 ///
-/// let rounding = listing.roundings().next().unwrap();
-/// assert_eq!(rounding.to_string(), "line 2: this takes 2343.75 ms, not 2000 ms");
+/// let (span, rounding) = listing.roundings().next().unwrap();
+/// assert_eq!(span.line(), 2);
+/// assert_eq!(rounding.to_string(), "2343.75 ms in place of 2000 ms");
 /// # Ok::<(), lp5xxx::program::text::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -117,16 +82,12 @@ impl<P> Listing<P> {
         Some(origin.span)
     }
 
-    /// The times that came out far from what was asked, by address.
-    pub fn roundings(&self) -> impl Iterator<Item = Rounding> + '_ {
-        self.origins
-            .iter()
-            .flatten()
-            .filter(|origin: &&Origin| origin.achieved.abs_diff(origin.asked) > origin.asked / 20)
-            .map(|origin: &Origin| Rounding {
-                span: origin.span,
-                asked: origin.asked,
-                achieved: origin.achieved,
-            })
+    /// The waits and ramps that take over 5% more or less time than their statements ask for, by
+    /// address.
+    pub fn roundings(&self) -> impl Iterator<Item = (Span, Rounding)> + '_ {
+        self.origins.iter().flatten().filter_map(|origin: &Origin| {
+            let Rounding { asked, achieved }: Rounding = origin.rounding;
+            (achieved.abs_diff(asked) > asked / 20).then_some((origin.span, origin.rounding))
+        })
     }
 }

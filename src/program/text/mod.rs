@@ -47,7 +47,7 @@ mod statement;
 
 pub use disassembly::Disassembly;
 pub use error::{Error, ErrorKind, Expected};
-pub use listing::{Listing, Rounding, Span};
+pub use listing::{Listing, Span};
 
 use super::{compact, paged};
 

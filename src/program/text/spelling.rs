@@ -4,8 +4,8 @@ use core::fmt;
 use core::time::Duration;
 
 use super::Dialect;
-use super::number::Decimal;
 use super::statement::{Encoded, timed};
+use crate::program::decimal::Decimal;
 use crate::program::flow::Op;
 use crate::program::paged::{Condition, Instruction, Variable};
 use crate::program::time::from_ticks;

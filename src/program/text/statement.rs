@@ -8,7 +8,7 @@ use super::{Dialect, Error, ErrorKind, Expected, Span, number};
 use crate::program::paged::{Condition, Instruction, Led, Variable};
 use crate::program::time::from_ticks;
 use crate::program::word::{MAX_LOOP_COUNT, attempt};
-use crate::program::{self, Prescale, Triggers, compact, paged};
+use crate::program::{self, Prescale, Rounding, Triggers, compact, paged};
 
 /// The longest mnemonic is `mux_map_start`.
 const MAX_MNEMONIC: usize = 13;
@@ -16,16 +16,17 @@ const MAX_MNEMONIC: usize = 13;
 /// A word, and for a wait or a ramp the time asked for and the time that it takes.
 pub(super) struct Encoded {
     pub word: u16,
-    pub asked: Duration,
-    pub achieved: Duration,
+    pub rounding: Rounding,
 }
 
 impl Encoded {
     pub const fn untimed(word: u16) -> Self {
         Self {
             word,
-            asked: Duration::ZERO,
-            achieved: Duration::ZERO,
+            rounding: Rounding {
+                asked: Duration::ZERO,
+                achieved: Duration::ZERO,
+            },
         }
     }
 }
@@ -73,8 +74,10 @@ pub(super) const fn timed(
     match word {
         Ok(word) => Ok(Encoded {
             word,
-            asked,
-            achieved: from_ticks(step_ticks as u64 * count as u64),
+            rounding: Rounding {
+                asked,
+                achieved: from_ticks(step_ticks as u64 * count as u64),
+            },
         }),
         Err(error) => Err(ErrorKind::Program(error)),
     }

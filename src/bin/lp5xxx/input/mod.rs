@@ -12,8 +12,8 @@ use std::path::Path;
 use std::rc::Rc;
 
 use lp5xxx::program::paged::{Led, Leds, MEMORY_WORDS};
-use lp5xxx::program::text::{self, Listing, Rounding, Span};
-use lp5xxx::program::{Finding, Report};
+use lp5xxx::program::text::{self, Listing, Span};
+use lp5xxx::program::{Finding, Report, Rounding};
 use lp5xxx::{lp5521, lp5523, lp5562};
 
 use crate::args::Input;
@@ -151,10 +151,10 @@ fn listed<P: Copy>(
     let place = |span: Span| -> Place { Place::new(document, span.bytes()) };
     let listing: Listing<P> = result
         .map_err(|error: text::Error| Message::error(error.kind()).at(place(error.span())))?;
-    let warning = |rounding: Rounding| -> Message {
+    let warning = |(span, rounding): (Span, Rounding)| -> Message {
         let [achieved, asked]: [String; 2] = [rounding.achieved, rounding.asked].map(time::show);
         Message::warning(format!("this takes {achieved}, not {asked}"))
-            .at(place(rounding.span))
+            .at(place(span))
             .help(
                 "a step lasts a whole number of 0.488 ms or of 15.625 ms: split the \
                  instruction, change its steps, or ask for the time that it takes",
