@@ -63,7 +63,7 @@ pub enum Error {
         word: u16,
     },
     /// The program needs more words than there are.
-    TooLong {
+    DoesNotFit {
         /// The engine, where each has memory of its own.
         engine: Option<Engine>,
         /// Words needed. Where one LP5523 engine has over 128, it may need a few more still.
@@ -124,7 +124,7 @@ impl Error {
             Self::IgnoredBits { word } => {
                 Message::format("{x}h has bits set that the chip ignores", &[word as u32])
             }
-            Self::TooLong {
+            Self::DoesNotFit {
                 engine,
                 needed,
                 available,
@@ -147,8 +147,12 @@ impl Error {
         }
     }
 
-    pub(crate) const fn too_long(engine: Option<Engine>, needed: usize, available: usize) -> Self {
-        Self::TooLong {
+    pub(crate) const fn does_not_fit(
+        engine: Option<Engine>,
+        needed: usize,
+        available: usize,
+    ) -> Self {
+        Self::DoesNotFit {
             engine,
             needed: if needed > u16::MAX as usize {
                 u16::MAX

@@ -37,7 +37,7 @@ impl Device {
     pub fn violation(&self, now: Time, register: Option<u8>, rule: Rule) -> Violation {
         Violation {
             time: now.as_duration(),
-            address: self.address,
+            i2c_address: self.address,
             register,
             rule,
         }

@@ -121,7 +121,7 @@ pub struct Violation {
     /// When it happened.
     pub time: Duration,
     /// The 7-bit address of the chip.
-    pub address: u8,
+    pub i2c_address: u8,
     /// The register, if one was being accessed.
     pub register: Option<u8>,
     /// The rule.
@@ -130,7 +130,7 @@ pub struct Violation {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at {:?}, chip {:02X}h", self.time, self.address)?;
+        write!(f, "at {:?}, chip {:02X}h", self.time, self.i2c_address)?;
         if let Some(register) = self.register {
             write!(f, ", register {register:02X}h")?;
         }
@@ -162,7 +162,7 @@ impl Violations {
     pub(super) const NONE: Self = Self {
         kept: [Violation {
             time: Duration::ZERO,
-            address: 0,
+            i2c_address: 0,
             register: None,
             rule: Rule::NoSuchRegister,
         }; KEPT],
@@ -178,7 +178,7 @@ impl Violations {
     pub(super) fn record(&mut self, violation: Violation) {
         self.total = self.total.saturating_add(1);
         let is_repeat: bool = self.last().is_some_and(|last: &Violation| {
-            (last.address, last.rule) == (violation.address, violation.rule)
+            (last.i2c_address, last.rule) == (violation.i2c_address, violation.rule)
         });
         if let (false, Some(slot)) = (is_repeat, self.kept.get_mut(self.count)) {
             *slot = violation;

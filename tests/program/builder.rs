@@ -65,7 +65,7 @@ fn ninety_six_words_fit_and_ninety_seven_do_not() {
     );
     assert_eq!(
         levels(on_paged(), 250).try_build(),
-        Err(Error::TooLong {
+        Err(Error::DoesNotFit {
             engine: None,
             needed: 251,
             available: 96
@@ -259,7 +259,7 @@ fn mistakes_are_named() {
     for (builder, mistake) in [
         (
             on_paged().engine(Engine::E2).engine(Engine::E1),
-            Mistake::EngineTwice,
+            Mistake::DuplicateEngine,
         ),
         (forever().set_pwm(0), Mistake::NeverRuns),
         (on_paged().end().repeat(2).end_repeat(), Mistake::NeverRuns),
@@ -291,7 +291,7 @@ fn mistakes_are_named() {
         ),
         (
             on_paged().label("x").label("x"),
-            Mistake::LabelTwice { name: "x" },
+            Mistake::DuplicateLabel { name: "x" },
         ),
         (
             names.into_iter().fold(on_paged(), Builder::label),

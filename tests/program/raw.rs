@@ -50,7 +50,7 @@ fn only_what_cannot_be_loaded_is_refused() {
     assert_eq!(one_engine(&[0xFFFF; 96], 95).len(), 96);
     assert_eq!(
         Program::from_words(&[0xC000; 97], [None; 3]),
-        Err(Error::TooLong {
+        Err(Error::DoesNotFit {
             engine: None,
             needed: 97,
             available: 96
@@ -65,7 +65,7 @@ fn only_what_cannot_be_loaded_is_refused() {
     );
     assert_eq!(
         Compact::from_words([&[], &[], &[0x4001; 17]]),
-        Err(Error::TooLong {
+        Err(Error::DoesNotFit {
             engine: Some(Engine::E3),
             needed: 17,
             available: 16

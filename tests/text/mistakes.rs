@@ -1,7 +1,7 @@
 //! Each mistake has its own kind, and is pointed at.
 
 use lp5xxx::Engine;
-use lp5xxx::program::Error::{StartOutsideMemory, TooLong};
+use lp5xxx::program::Error::{DoesNotFit, StartOutsideMemory};
 use lp5xxx::program::text::ErrorKind::{self, *};
 use lp5xxx::program::text::{Error, Expected as What};
 
@@ -108,7 +108,7 @@ fn in_lp5521_and_lp5562_sources() {
 #[test]
 fn memory_fills_to_the_last_word() {
     assert_eq!(Lp5523::assemble("ds 95\nend").len(), 96);
-    let too_long = TooLong {
+    let does_not_fit = DoesNotFit {
         engine: None,
         needed: 98,
         available: 96,
@@ -120,21 +120,24 @@ fn memory_fills_to_the_last_word() {
     assert_mistakes(
         Lp5523::try_assemble,
         &[
-            ("ds 96\n«int»\nend", Program(too_long)),
+            ("ds 96\n«int»\nend", Program(does_not_fit)),
             ("ds 96\n«.segment a»", Program(outside)),
             ("mux_map_addr «x»\nds 95\nx:", LabelOutOfReach),
         ],
     );
 
     assert_eq!(Lp5562::assemble("ds 15\nend").len(), 16);
-    let too_long = TooLong {
+    let does_not_fit = DoesNotFit {
         engine: Some(Engine::E2),
         needed: 17,
         available: 16,
     };
     assert_mistakes(
         Lp5562::try_assemble,
-        &[(".ENGINE2\nds 16\n«end»\n.ENGINE3\nend", Program(too_long))],
+        &[(
+            ".ENGINE2\nds 16\n«end»\n.ENGINE3\nend",
+            Program(does_not_fit),
+        )],
     );
 }
 

@@ -109,7 +109,7 @@ impl<const MAX: u8, const ITEMS: usize> Draft<MAX, ITEMS> {
     pub const fn begin(&mut self, engine: Engine) {
         self.engine = Some(engine);
         if self.written.has(engine) {
-            self.refuse(Mistake::EngineTwice);
+            self.refuse(Mistake::DuplicateEngine);
         }
         self.written = self.written.union(Engines::only(engine));
         self.len = 0;
@@ -215,7 +215,7 @@ impl<const MAX: u8, const ITEMS: usize> Draft<MAX, ITEMS> {
             self.fail(Error::NoEngine);
         }
         if self.is_placed(name) {
-            self.refuse(Mistake::LabelTwice { name });
+            self.refuse(Mistake::DuplicateLabel { name });
         }
         if let Some(slot) = self.label_slot(name) {
             self.labels[slot] = Some(Label {

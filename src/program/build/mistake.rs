@@ -11,7 +11,7 @@ use crate::program::Message;
 #[non_exhaustive]
 pub enum Mistake {
     /// `engine` was called twice for one engine.
-    EngineTwice,
+    DuplicateEngine,
     /// Code follows an end, a jump or an endless loop, with no label to lead to it.
     NeverRuns,
     /// A `repeat` has no `end_repeat`.
@@ -31,7 +31,7 @@ pub enum Mistake {
         name: &'static str,
     },
     /// A label is placed twice.
-    LabelTwice {
+    DuplicateLabel {
         /// The label.
         name: &'static str,
     },
@@ -59,13 +59,13 @@ impl Mistake {
                     .text(name)
                     .text("\"");
             }
-            Self::LabelTwice { name } => {
+            Self::DuplicateLabel { name } => {
                 return Message::new()
                     .text("there are two labels \"")
                     .text(name)
                     .text("\"");
             }
-            Self::EngineTwice => ("its code was begun before; write it in one piece", 0),
+            Self::DuplicateEngine => ("its code was begun before; write it in one piece", 0),
             Self::NeverRuns => (
                 "this never runs: it follows an end, a jump or an endless loop",
                 0,

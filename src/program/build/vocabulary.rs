@@ -150,7 +150,7 @@ macro_rules! vocabulary {
         ///
         /// # Errors
         ///
-        /// [`Error::TooLong`], with the words needed; [`Error::Mistake`], [`Error::NoEngine`] or
+        /// [`Error::DoesNotFit`], with the words needed; [`Error::Mistake`], [`Error::NoEngine`] or
         /// [`Error::OutOfRange`] for a call that makes no sense; and [`Error::Unsound`] for an
         /// error that `check` would report. A deadlock is looked for in the first 4,000
         /// instructions that the engines execute; `check` looks further.

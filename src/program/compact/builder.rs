@@ -84,7 +84,7 @@ impl<Chip: CompactChip> Builder<Chip> {
             return;
         };
         if linked.len > ENGINE_WORDS {
-            self.draft.fail_whole(Error::too_long(
+            self.draft.fail_whole(Error::does_not_fit(
                 Some(linked.engine),
                 linked.len,
                 ENGINE_WORDS,

@@ -38,7 +38,7 @@ impl<Chip: CompactChip> Program<Chip> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLong`] for more than 16 words in an engine, and [`Error::NoExternalTrigger`].
+    /// [`Error::DoesNotFit`] for more than 16 words in an engine, and [`Error::NoExternalTrigger`].
     pub const fn from_words(sections: [&[u16]; 3]) -> Result<Self, Error> {
         let mut program: Self = Self::from_parts([0; 3 * ENGINE_WORDS], [0; 3]);
         let mut engines: &[Engine] = &Engine::ALL;
@@ -46,7 +46,11 @@ impl<Chip: CompactChip> Program<Chip> {
             engines = rest;
             let section: &[u16] = sections[engine.index()];
             if section.len() > ENGINE_WORDS {
-                return Err(Error::too_long(Some(*engine), section.len(), ENGINE_WORDS));
+                return Err(Error::does_not_fit(
+                    Some(*engine),
+                    section.len(),
+                    ENGINE_WORDS,
+                ));
             }
             let code: Code<'_> = Code::compact(trimmed(section));
             if code.words.is_empty() {

@@ -345,7 +345,7 @@ impl Builder {
 
     const fn finish(&self) -> Result<Program, Error> {
         if self.len > MEMORY_WORDS {
-            return Err(Error::too_long(None, self.len, MEMORY_WORDS));
+            return Err(Error::does_not_fit(None, self.len, MEMORY_WORDS));
         }
         Program::from_words(&self.words, self.starts)
     }

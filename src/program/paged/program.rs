@@ -79,10 +79,10 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLong`] for more than 96 words, and [`Error::StartOutsideMemory`].
+    /// [`Error::DoesNotFit`] for more than 96 words, and [`Error::StartOutsideMemory`].
     pub const fn from_words(words: &[u16], starts: [Option<u8>; 3]) -> Result<Self, Error> {
         if words.len() > MEMORY_WORDS {
-            return Err(Error::too_long(None, words.len(), MEMORY_WORDS));
+            return Err(Error::does_not_fit(None, words.len(), MEMORY_WORDS));
         }
         let len: u8 = trimmed(words).len() as u8;
         let mut program: Self =

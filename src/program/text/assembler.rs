@@ -223,7 +223,7 @@ impl<'p, 'a> Pass<'p, 'a> {
             self.engine
         };
         let error: program::Error =
-            program::Error::too_long(engine, self.len, self.dialect.reach());
+            program::Error::does_not_fit(engine, self.len, self.dialect.reach());
         Err(ErrorKind::Program(error).at(span))
     }
 
