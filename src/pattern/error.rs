@@ -18,7 +18,7 @@ pub enum Error {
         /// Words needed.
         needed: u16,
         /// Words there are.
-        available: u8,
+        available: u16,
     },
     /// There is nothing to play: no steps, or no passes.
     Empty,
@@ -83,7 +83,10 @@ impl core::error::Error for Error {}
 impl<E> From<Error> for crate::Error<E> {
     fn from(error: Error) -> Self {
         match error {
-            Error::DoesNotFit { needed, available } => Self::DoesNotFit { needed, available },
+            Error::DoesNotFit { needed, available } => Self::DoesNotFit {
+                needed,
+                available: available as u8,
+            },
             _ => Self::InvalidPattern,
         }
     }

@@ -69,7 +69,7 @@ pub enum Error {
         /// Words needed. Where one LP5523 engine has over 128, it may need a few more still.
         needed: u16,
         /// Words there are.
-        available: u8,
+        available: u16,
     },
     /// An engine starts beyond the last word of memory.
     StartOutsideMemory {
@@ -159,7 +159,7 @@ impl Error {
             } else {
                 needed as u16
             },
-            available: available as u8,
+            available: available as u16,
         }
     }
 }

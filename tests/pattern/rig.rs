@@ -259,7 +259,7 @@ pub fn check(model: Model, asked: &Asked) -> Option<Rig> {
         }
         Err(Error::DoesNotFit { needed, available }) => {
             assert_eq!(available, if model == Model::Lp5523 { 96 } else { 16 });
-            assert!(needed > available.into());
+            assert!(needed > available);
             None
         }
         Err(error) => panic!("{error}"),

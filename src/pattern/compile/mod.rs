@@ -185,7 +185,7 @@ pub(super) const fn compile<I: Isa>(
     }
     Err(Error::DoesNotFit {
         needed: needed as u16,
-        available: I::WORDS as u8,
+        available: I::WORDS as u16,
     })
 }
 

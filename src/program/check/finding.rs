@@ -8,6 +8,7 @@ use crate::program::{Engine, Message};
 /// How bad a [`Finding`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Severity {
     /// The program plays, but probably not as meant, or not alike on every chip.
     Warning,

@@ -53,7 +53,7 @@ impl Loaded {
     fn message(&self, finding: Finding) -> Message {
         let severity: Severity = match finding.problem.severity() {
             lp5xxx::program::Severity::Error => Severity::Error,
-            lp5xxx::program::Severity::Warning => Severity::Warning,
+            _ => Severity::Warning,
         };
         let address: usize = self.program.offset(finding.engine) + usize::from(finding.address);
         let (engine, word): (u8, u8) = (number(finding.engine), finding.address);
