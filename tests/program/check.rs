@@ -210,3 +210,18 @@ fn a_finding_says_where_what_and_the_cure() {
         "{text}"
     );
 }
+
+#[test]
+fn a_report_prints_its_findings_and_no_empty_places() {
+    // set_pwm 255 with nothing mapped, then a branch to word 50.
+    let report = two_engines(&[0x40FF, 0xA032, 0xC000], 2);
+    let text = report.to_string();
+    let lines: Vec<&str> = text.lines().collect();
+    assert_eq!(lines.len(), 2, "{text}");
+    assert!(lines[0].starts_with("error: engine 1, word 1: the jump to word 50"));
+    assert!(lines[1].starts_with("warning: engine 1, word 0: light is set with no LED"));
+
+    let clean = compact([&[0xC000], &[], &[]]);
+    assert_eq!(clean.to_string(), "no findings");
+    assert!(format!("{clean:?}").starts_with("Report { findings: [], words_used: 1,"));
+}

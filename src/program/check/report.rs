@@ -1,5 +1,6 @@
 //! The result of a check.
 
+use core::fmt;
 use core::time::Duration;
 
 use super::{Finding, Problem, Severity};
@@ -24,7 +25,7 @@ pub enum Timing {
     Unknown,
 }
 
-/// What `check` found in a program.
+/// What `check` found in a program. It displays as its findings, one a line.
 ///
 /// ```
 /// use lp5xxx::program::paged::Program;
@@ -38,8 +39,7 @@ pub enum Timing {
 /// assert!(matches!(report.timing(Engine::E1), Some(Timing::Ends(_))));
 /// # Ok::<(), lp5xxx::program::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Report {
     findings: [Option<Finding>; MAX_FINDINGS],
     count: usize,
@@ -102,10 +102,57 @@ impl Report {
         self.waiting_for_pin.has(engine)
     }
 
+    fn filled(&self) -> &[Option<Finding>] {
+        self.findings.get(..self.count).unwrap_or_default()
+    }
+
     pub(super) const fn first_error(&self) -> Option<Finding> {
         match self.findings[0] {
             Some(first) if matches!(first.problem.severity(), Severity::Error) => Some(first),
             _ => None,
         }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_clean() {
+            return f.write_str("no findings");
+        }
+        let mut separator: &str = "";
+        for finding in self.findings() {
+            let severity: &str = match finding.problem.severity() {
+                Severity::Error => "error",
+                Severity::Warning => "warning",
+            };
+            write!(f, "{separator}{severity}: {finding}")?;
+            separator = "\n";
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Report")
+            .field("findings", &self.filled())
+            .field("words_used", &self.words_used)
+            .field("timings", &self.timings)
+            .field("waiting_for_pin", &self.waiting_for_pin)
+            .finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Report {
+    fn format(&self, formatter: defmt::Formatter<'_>) {
+        defmt::write!(
+            formatter,
+            "Report {{ findings: {=[?]}, words_used: {}, timings: {}, waiting_for_pin: {} }}",
+            self.filled(),
+            self.words_used,
+            self.timings,
+            self.waiting_for_pin,
+        );
     }
 }
