@@ -28,7 +28,7 @@ use crate::program::paged::{Led, Leds, MEMORY_WORDS, Program, Slot};
 /// const BUSY: Chase = Chase::new(&MODULES, [255, 80, 0], DWELL).with_fade(DWELL, DWELL).times(5);
 /// const PROGRAM: Program = BUSY.compile().into_program();
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Chase<'a> {
     stops: Stops<'a>,
@@ -40,7 +40,7 @@ pub struct Chase<'a> {
     interrupt: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Stops<'a> {
     List(&'a [RgbLeds]),
@@ -76,6 +76,13 @@ impl<'a> Chase<'a> {
     #[must_use]
     pub const fn times(mut self, laps: u16) -> Self {
         self.laps = Some(laps);
+        self
+    }
+
+    /// This chase, going round for ever.
+    #[must_use]
+    pub const fn forever(mut self) -> Self {
+        self.laps = None;
         self
     }
 

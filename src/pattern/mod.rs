@@ -16,6 +16,10 @@
 //! assert_eq!(BREATHE.compile_lp5562().period(), Duration::from_secs(5));
 //! assert_eq!(BREATHE.color_at(Duration::from_secs(1)), [0, 80, 64].into());
 //! ```
+//!
+//! A colour here is `[red, green, blue]`, which the drivers take too. A `const fn` cannot take
+//! `impl Into<RGB8>` as they do, so pass an [`RGB8`](crate::RGB8) as `color.into()`, or in a
+//! `const` as `[COLOR.r, COLOR.g, COLOR.b]`.
 
 mod channels;
 mod chase;

@@ -26,7 +26,10 @@ const BLACK: [u8; 3] = [0; 3];
 /// ];
 /// assert_eq!(STATUS[1].duration(), Some(6 * SECOND));
 /// ```
-#[derive(Clone, Copy, Debug)]
+///
+/// Patterns that were made by the same calls are equal, so firmware can leave one playing rather
+/// than start it again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Pattern<'a> {
     steps: Steps<'a>,
@@ -36,7 +39,7 @@ pub struct Pattern<'a> {
 }
 
 /// A ready-made pattern has no list to borrow, so it keeps what its steps are made from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 enum Steps<'a> {
     List(&'a [Step]),

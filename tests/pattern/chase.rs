@@ -115,3 +115,10 @@ fn mistakes_are_errors() {
         "wired to more than one colour: D1"
     );
 }
+
+#[test]
+fn forever_undoes_times() {
+    let chase = Chase::across(Leds::all(), 255, ms(100));
+    assert_ne!(chase.times(2), chase);
+    assert_eq!(chase.times(2).forever(), chase);
+}

@@ -96,3 +96,15 @@ fn a_colour_without_outputs_takes_no_engine() {
     let rig = Rig::lp5523(&compiled, 1, Readings::FIRST);
     assert_eq!(rig.go_to(20.05).sim.chip().levels()[..3], [2, 3, STALE]);
 }
+
+#[test]
+fn patterns_made_by_the_same_calls_are_equal() {
+    let blink = |red| Pattern::blink([red, 0, 0], ms(100), ms(900));
+    assert_eq!(blink(255), blink(255));
+    assert_ne!(blink(255), blink(254));
+    assert_ne!(blink(255), blink(255).once());
+    assert_ne!(
+        blink(255),
+        Pattern::heartbeat([255, 0, 0], ms(100), ms(900))
+    );
+}
