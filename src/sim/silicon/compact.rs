@@ -216,10 +216,7 @@ impl Silicon for Compact {
                 let is_sequential: bool = self.is_lp5562 && access.is_auto_incremented();
                 self.sequencer.check_loading()?;
                 require(!is_sequential, Rule::SequentialSramRead)?;
-                return Ok(bits_if(
-                    !context.conditions.readings.sram_reads_zeros,
-                    value,
-                ));
+                return Ok(context.sram_reading(value));
             }
             _ => {}
         }

@@ -98,6 +98,11 @@ pub(super) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
+    /// What the host reads from a byte of program memory that holds `value`.
+    fn sram_reading(&self, value: u8) -> u8 {
+        bits_if(!self.conditions.readings.sram_reads_zeros, value)
+    }
+
     pub fn new(now: Time, conditions: &'a Conditions) -> Self {
         Self { now, conditions }
     }

@@ -1,65 +1,18 @@
 //! The LP5523 and LP55231.
 
+mod measuring;
+mod registers;
+
+use registers::*;
+
 use super::engine::{GPO_MAPPING, InstructionSet, Mode, PROGRAM_WORDS, Sequencer};
 use super::power::{self, ChargePump, Clock, EXT_CLK_USED, GPO_HIGH, Power};
-use super::sensors::{self, ADC_TIME, Circuit, Conversion, PUMPED_OUTPUTS, TEMPERATURE_TIME};
+use super::sensors::{self, Conversion, PUMPED_OUTPUTS};
 use super::{
     Access, Context, Drive, RegisterFile, Silicon, bits_if, byte_at, require, set_byte_at,
 };
 use crate::sim::time::{Grain, Time};
 use crate::sim::{Model, Rule};
-
-const ENABLE: u8 = 0x00;
-const EXEC_BITS: u8 = 0x3F;
-const OP_MODE: u8 = 0x01;
-const RATIOMETRIC_D9: u8 = 0x02;
-const RATIOMETRIC: u8 = 0x03;
-const ON_D9: u8 = 0x04;
-const ON: u8 = 0x05;
-const CONTROL: u8 = 0x06;
-const CONTROL_LAST: u8 = 0x0E;
-const PWM: u8 = 0x16;
-const PWM_LAST: u8 = 0x1E;
-const CURRENT: u8 = 0x26;
-const CURRENT_LAST: u8 = 0x2E;
-const MISC: u8 = 0x36;
-const VARIABLE_D_IS_ADC: u8 = 0x80;
-const AUTO_INCREMENT: u8 = 0x40;
-const PC: u8 = 0x37;
-const PC_LAST: u8 = 0x39;
-const STATUS: u8 = 0x3A;
-const ADC_DONE: u8 = 0x80;
-const MASK_BUSY: u8 = 0x40;
-const STARTUP_BUSY: u8 = 0x20;
-const ENGINE_BUSY: u8 = 0x10;
-const GPO: u8 = 0x3B;
-const VARIABLE_D: u8 = 0x3C;
-const TEMPERATURE_CONTROL: u8 = 0x3E;
-const TEMPERATURE_BUSY: u8 = 0x80;
-const TEMPERATURE_ENABLE: u8 = 0x04;
-const TEMPERATURE_CONTINUOUS: u8 = 0x02;
-const TEMPERATURE_EXTERNAL: u8 = 0x01;
-const TEMPERATURE_READ: u8 = 0x3F;
-const TEMPERATURE_WRITE: u8 = 0x40;
-const ADC_CONTROL: u8 = 0x41;
-const ADC_ENABLE: u8 = 0x80;
-const ADC_INTERRUPT: u8 = 0x40;
-const ADC_CONTINUOUS: u8 = 0x20;
-const ADC_CHANNEL: u8 = 0x1F;
-const ADC_RESULT: u8 = 0x42;
-const VARIABLE_A: u8 = 0x45;
-const VARIABLE_A_LAST: u8 = 0x47;
-const FADER: u8 = 0x48;
-const FADER_LAST: u8 = 0x4A;
-const START: u8 = 0x4C;
-const START_LAST: u8 = 0x4E;
-const PAGE: u8 = 0x4F;
-const SRAM: u8 = 0x50;
-const SRAM_LAST: u8 = 0x6F;
-const BYTES_A_PAGE: u8 = 32;
-const MAPPING: u8 = 0x70;
-const MAPPING_LAST: u8 = 0x75;
-const GAIN_CHANGE: u8 = 0x76;
 
 const PRINTED_ENGINE_BUSY_TIME: Time = Time::from_micros(1000);
 
@@ -224,53 +177,6 @@ impl Paged {
         Ok(())
     }
 
-    fn start_thermometer(&mut self, now: Time) {
-        let is_enabled: bool = self.registers.has(TEMPERATURE_CONTROL, TEMPERATURE_ENABLE);
-        self.thermometer = Conversion::start_if(is_enabled, now + TEMPERATURE_TIME);
-    }
-
-    fn start_adc(&mut self, now: Time) {
-        let is_enabled: bool = self.registers.has(ADC_CONTROL, ADC_ENABLE);
-        self.adc = Conversion::start_if(is_enabled, now + ADC_TIME);
-    }
-
-    fn settle_sensors(&mut self, context: Context<'_>) {
-        if self.power != Power::Normal {
-            (self.thermometer, self.adc) = (Conversion::IDLE, Conversion::IDLE);
-        }
-        let now: Time = context.now;
-        let repeats: bool = self
-            .registers
-            .has(TEMPERATURE_CONTROL, TEMPERATURE_CONTINUOUS);
-        if self.thermometer.settle(now, TEMPERATURE_TIME, repeats) {
-            let celsius: i8 = context.conditions.temperature.as_celsius();
-            self.registers
-                .set(TEMPERATURE_READ, celsius.clamp(-41, 89) as u8);
-        }
-        let control: u8 = self.registers.get(ADC_CONTROL);
-        if self
-            .adc
-            .settle(now, ADC_TIME, control & ADC_CONTINUOUS != 0)
-        {
-            let result: u8 = self.circuit(context).convert(control & ADC_CHANNEL);
-            self.registers.set(ADC_RESULT, result);
-            self.registers
-                .set(STATUS, self.registers.get(STATUS) | ADC_DONE);
-            self.has_other_interrupt |= control & ADC_INTERRUPT != 0;
-        }
-    }
-
-    fn circuit<'a>(&self, context: Context<'a>) -> Circuit<'a> {
-        Circuit {
-            conditions: context.conditions,
-            charge_pump: self.charge_pump(),
-            is_driven: core::array::from_fn(|output: usize| {
-                let drive: Drive = self.drive(context, output as u8);
-                drive.duty > 0 && drive.current.as_microamps() > 0
-            }),
-        }
-    }
-
     /// The register `second` if `bit` is set in `selector`, and otherwise `first`.
     fn select(&self, selector: u8, bit: u8, [first, second]: [u8; 2]) -> u8 {
         let is_second: bool = self.registers.has(selector, bit);
@@ -314,10 +220,7 @@ impl Silicon for Paged {
             }
             SRAM..=SRAM_LAST => {
                 self.sequencer.check_loading()?;
-                return Ok(bits_if(
-                    !context.conditions.readings.sram_reads_zeros,
-                    value,
-                ));
+                return Ok(context.sram_reading(value));
             }
             _ => {}
         }
