@@ -6,20 +6,17 @@
 //! and the simulator records a [`Violation`].
 //!
 //! ```
-//! use embedded_hal::{delay::DelayNs, i2c::I2c};
+//! use lp5xxx::lp5523::{Address, Config, Led, Lp55231};
 //! use lp5xxx::sim::{Model, Simulator};
 //!
 //! let sim = Simulator::new(Model::Lp55231);
-//! let (mut i2c, mut delay) = (sim.i2c(), sim.delay());
-//!
-//! i2c.write(0x32, &[0x36, 0x59])?; // internal clock, automatic charge pump
-//! i2c.write(0x32, &[0x00, 0x40])?; // enable
-//! delay.delay_us(500);
-//! i2c.write(0x32, &[0x16, 128])?; // D1
+//! let mut leds = Lp55231::new(sim.i2c(), sim.delay(), Address::default());
+//! leds.init(Config::default())?;
+//! leds.set_pwm(Led::D1, 128)?;
 //!
 //! assert_eq!(sim.chip().levels(), [128, 0, 0, 0, 0, 0, 0, 0, 0]);
 //! assert_eq!(sim.violations(), []);
-//! # Ok::<(), embedded_hal::i2c::ErrorKind>(())
+//! # Ok::<(), lp5xxx::Error<embedded_hal::i2c::ErrorKind>>(())
 //! ```
 //!
 //! The simulator is written from the datasheets and shares no register address or decoder with

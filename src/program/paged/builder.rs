@@ -90,6 +90,8 @@ impl Builder {
 
     /// Gives the engine these LEDs in place of those it had, which keep their levels. Two or more
     /// take a mapping row, and end the use of a [`map_table`](Self::map_table).
+    ///
+    /// [`Leds::only`] makes a set of one [`Led`], also in a `const`.
     #[track_caller]
     pub const fn map(mut self, leds: Leds) -> Self {
         let row: u16 = leds.bits() & Leds::all().bits();
