@@ -89,7 +89,7 @@ impl IntPin<'_> {
     fn wait_for(self, high: bool) -> Result<(), WaitTimedOut> {
         let mut board: RefMut<'_, Board> = self.0.board.borrow_mut();
         let limit: Time = board.wait_limit;
-        let is_reached = |board: &Board| self.is_high_on(board) == high;
+        let is_reached = |board: &Board| -> bool { self.is_high_on(board) == high };
         (is_reached(&board)
             || board.advance_until(limit, super::time::Grain::Instructions, &is_reached))
         .then_some(())

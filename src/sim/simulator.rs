@@ -100,7 +100,7 @@ impl<const N: usize> Simulator<N> {
     pub fn advance_to_next_change(&self, limit: Duration) -> Option<Duration> {
         let mut board: RefMut<'_, Board> = self.board();
         let before: [Option<Outputs<Drive>>; N] = light(&board);
-        let has_changed = |board: &Board| light::<N>(board) != before;
+        let has_changed = |board: &Board| -> bool { light::<N>(board) != before };
         board
             .advance_until(limit.into(), Grain::Steps, &has_changed)
             .then(|| board.now.as_duration())

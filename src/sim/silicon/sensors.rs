@@ -82,8 +82,9 @@ impl Circuit<'_> {
     }
 
     fn vout(&self) -> u16 {
-        let lacks_headroom =
-            |output: u8| self.demand(output).saturating_add(SATURATION_MILLIVOLTS) > self.vdd();
+        let lacks_headroom = |output: u8| -> bool {
+            self.demand(output).saturating_add(SATURATION_MILLIVOLTS) > self.vdd()
+        };
         match self.charge_pump {
             ChargePump::Off => 0,
             ChargePump::Bypass => self.vdd(),

@@ -36,10 +36,13 @@ pub struct Loaded {
 impl Loaded {
     /// The warnings from reading, then the checker's findings.
     pub fn messages(&self, report: &Report) -> Vec<Message> {
-        let findings = report
-            .findings()
-            .map(|finding: Finding| self.message(finding));
-        self.warnings.iter().cloned().chain(findings).collect()
+        let mut messages: Vec<Message> = self.warnings.clone();
+        messages.extend(
+            report
+                .findings()
+                .map(|finding: Finding| self.message(finding)),
+        );
+        messages
     }
 
     /// Prints every message as a warning, for a command that goes on whatever the checker says.

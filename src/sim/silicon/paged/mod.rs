@@ -229,7 +229,7 @@ impl Silicon for Paged {
 
     fn write(&mut self, context: Context<'_>, access: Access, value: u8) -> Result<(), Rule> {
         let (now, register): (Time, u8) = (context.now, access.register);
-        let crosses = |boundary: u8| access.first < boundary && boundary <= register;
+        let crosses = |boundary: u8| -> bool { access.first < boundary && boundary <= register };
         require(!crosses(SRAM) && !crosses(MAPPING), Rule::BurstAcrossPage)?;
         let is_reached: bool = self.admit(now, access)? && !self.power.is_starting_slowly(context);
         let mut outcome: Result<(), Rule> = Ok(());
