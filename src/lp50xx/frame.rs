@@ -14,9 +14,7 @@ use super::model::MOST_OUTPUTS;
 /// notice what goes through another driver, such as a broadcast: call
 /// [`invalidate`](Self::invalidate) after that, and keep a frame for each chip.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Frame<const MODULES: usize> {
-    #[cfg_attr(feature = "defmt", defmt(Debug2Format))]
     colors: [RGB8; MODULES],
     /// The levels that the last flush left in the chip, in the order of its outputs.
     pub(super) shown: [[u8; 3]; MODULES],
@@ -85,6 +83,13 @@ impl<const MODULES: usize> Frame<MODULES> {
 impl<const MODULES: usize> Default for Frame<MODULES> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<const MODULES: usize> defmt::Format for Frame<MODULES> {
+    fn format(&self, formatter: defmt::Formatter<'_>) {
+        defmt::write!(formatter, "Frame({})", self.colors.map(<[u8; 3]>::from));
     }
 }
 

@@ -4,7 +4,7 @@ use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
 use crate::lp55xx::control::{self, Mode};
 use crate::lp5521::{Channel, Chip, registers};
-use crate::units::Current;
+
 use crate::{EnablePin, Engines, Error, NoPin};
 
 /// The driver of an LP5521. The [module](crate::lp5521) has an example.
@@ -25,24 +25,6 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5521<BUS, DELAY, EN> {
         Ok(self
             .link
             .write(registers::pwm(channel).address(), level)
-            .await?)
-    }
-
-    /// Sets the current of an output while it is on, rounded down to 100 µA.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfRange`] above 25.5 mA.
-    pub async fn set_current(
-        &mut self,
-        channel: Channel,
-        current: Current,
-    ) -> Result<(), Error<BUS::Error>> {
-        Ok(self
-            .write_byte(
-                registers::current(channel).address(),
-                Self::current_steps(current)?,
-            )
             .await?)
     }
 }

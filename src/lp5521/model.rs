@@ -50,6 +50,7 @@ register_value! {
 
 impl Model for chip::Lp5521 {
     type Config = Config;
+    type Channel = Channel;
 
     const FIRST_ADDRESS: u8 = 0x32;
     // Its datasheet gives no time, so it gets the LP5523's.
@@ -67,6 +68,10 @@ impl Model for chip::Lp5521 {
 
     fn compile(pattern: &Pattern<'_>) -> Result<Compiled<super::Program>, pattern::Error> {
         pattern.try_compile_lp5521()
+    }
+
+    fn current_register(channel: Channel) -> u8 {
+        registers::current(channel).address()
     }
 
     fn register_order(rgb: [u8; 3]) -> [u8; 3] {

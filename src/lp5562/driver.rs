@@ -3,7 +3,7 @@
 use super::Lp55xx;
 use super::flavor::{DelayNs, Transport, bisync};
 use crate::lp5562::{Channel, Chip, LedMap, registers};
-use crate::units::Current;
+
 use crate::{EnablePin, Error, NoPin};
 
 /// The driver of an LP5562. The [module](crate::lp5562) has an example.
@@ -28,24 +28,6 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp5562<BUS, DELAY, EN> {
             self.chip.steady |= output;
         }
         Ok(())
-    }
-
-    /// Sets the current of an output while it is on, rounded down to 100 µA.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfRange`] above 25.5 mA.
-    pub async fn set_current(
-        &mut self,
-        channel: Channel,
-        current: Current,
-    ) -> Result<(), Error<BUS::Error>> {
-        Ok(self
-            .write_byte(
-                registers::current(channel).address(),
-                Self::current_steps(current)?,
-            )
-            .await?)
     }
 
     /// Changes which engine each output follows, for as long as the loaded program plays. A program

@@ -41,6 +41,7 @@ register_value! {
 
 impl Model for chip::Lp5562 {
     type Config = Config;
+    type Channel = Channel;
 
     const FIRST_ADDRESS: u8 = 0x30;
     const EN_HIGH: Wait = Wait::EN_HIGH_LP5562;
@@ -52,6 +53,10 @@ impl Model for chip::Lp5562 {
 
     fn compile(pattern: &Pattern<'_>) -> Result<Compiled<super::Program>, pattern::Error> {
         pattern.try_compile_lp5562()
+    }
+
+    fn current_register(channel: Channel) -> u8 {
+        registers::current(channel).address()
     }
 
     fn register_order([r, g, b]: [u8; 3]) -> [u8; 3] {

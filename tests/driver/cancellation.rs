@@ -2,7 +2,7 @@
 
 use lp5xxx::{Engine, Engines, Error};
 
-use crate::asynch::both::faults::{SEEDS, may_count_twice, with_interrupt_pending};
+use crate::asynch::both::faults::with_interrupt_pending;
 use crate::asynch::both::operations::{self, Subject, state_of};
 use crate::rig::finish::Outcome;
 use crate::rig::finish::asynch::{DROP_AT, Finish};
@@ -11,31 +11,24 @@ use crate::samples;
 
 fn every_await<D>(subject: &Subject<D>) {
     let mut tried = 0;
-    for &(scene_name, scene) in &subject.scenes {
-        for (&(name, call), seed) in subject
-            .calls
-            .iter()
-            .flat_map(|call| (0..SEEDS).map(move |seed| (call, seed)))
-        {
-            let (rig, mut driver) = subject.stage(scene, u8::MAX);
-            let clean = call(&mut driver, &mut Dice(seed), &rig);
-            let clean_state = state_of(&rig);
-            for polls in 1.. {
-                let case =
-                    format!("{scene_name}: {name} with seed {seed}, dropped at await {polls}");
-                let (rig, mut driver) = subject.stage(scene, u8::MAX);
-                DROP_AT.set(Some(polls));
-                if call(&mut driver, &mut Dice(seed), &rig) != Outcome::Dropped {
-                    break;
-                }
-                let outcome = call(&mut driver, &mut Dice(seed), &rig);
-                if !may_count_twice(name) {
-                    assert_eq!(outcome, clean, "{case}");
-                    assert_eq!(state_of(&rig), clean_state, "{case}");
-                }
-                assert_eq!(rig.sim().violations(), [], "{case}");
-                tried += 1;
+    for case in subject.cases() {
+        let (rig, mut driver) = case.stage(u8::MAX);
+        let clean = case.call(&mut driver, &rig);
+        let clean_state = state_of(&rig);
+        for polls in 1.. {
+            let context = format!("{case}, dropped at await {polls}");
+            let (rig, mut driver) = case.stage(u8::MAX);
+            DROP_AT.set(Some(polls));
+            if case.call(&mut driver, &rig) != Outcome::Dropped {
+                break;
             }
+            let outcome = case.call(&mut driver, &rig);
+            if !case.may_count_twice() {
+                assert_eq!(outcome, clean, "{context}");
+                assert_eq!(state_of(&rig), clean_state, "{context}");
+            }
+            assert_eq!(rig.sim().violations(), [], "{context}");
+            tried += 1;
         }
     }
     assert!(tried > 0);

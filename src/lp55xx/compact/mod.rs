@@ -47,6 +47,7 @@ pub const WHITE_PWM: u8 = 0x0E;
 /// Where the two chips differ.
 pub trait Model: Copy {
     type Config: Copy + Default + From<u8> + Into<u8>;
+    type Channel;
 
     const FIRST_ADDRESS: u8;
     const EN_HIGH: Wait;
@@ -56,6 +57,8 @@ pub trait Model: Copy {
     const LED_MAP: Option<u8>;
     /// The register and the value that have every output follow its PWM register.
     const ALL_STEADY: (u8, u8);
+
+    fn current_register(channel: Self::Channel) -> u8;
 
     /// Red, green and blue in the order of the registers.
     fn register_order(rgb: [u8; 3]) -> [u8; 3];

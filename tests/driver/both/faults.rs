@@ -9,15 +9,6 @@ use crate::rig::finish::Outcome;
 use crate::rig::{Dice, Event, Fault, Rig, ms};
 use crate::samples;
 
-/// Each call is tried with this many sets of arguments.
-pub const SEEDS: u64 = 4;
-
-/// The chips cannot tell whether a step that reported failure was taken, so repeating it may take
-/// two, or find the first still under way.
-pub fn may_count_twice(name: &str) -> bool {
-    matches!(name, "step" | "execute_once")
-}
-
 /// An LP55xx may not acknowledge a reset, and the next transfer may fail in its place.
 fn is_forgiven(model: Model, transfers: &[Event], index: usize) -> bool {
     let reset = match model {
@@ -30,35 +21,27 @@ fn is_forgiven(model: Model, transfers: &[Event], index: usize) -> bool {
 
 fn every_fault<D>(subject: &Subject<D>) {
     let mut tried = 0;
-    for &(scene_name, scene) in &subject.scenes {
-        for (&(name, call), seed) in subject
-            .calls
-            .iter()
-            .flat_map(|call| (0..SEEDS).map(move |seed| (call, seed)))
-        {
-            let (rig, mut driver) = subject.stage(scene, u8::MAX);
-            let clean = call(&mut driver, &mut Dice(seed), &rig);
-            let transfers = rig.take_transfers();
-            let clean_state = state_of(&rig);
-            for (index, transfer) in transfers.iter().enumerate() {
-                for fault in Fault::all_for(transfer) {
-                    let case = format!(
-                        "{scene_name}: {name} with seed {seed}, {fault:?} at {transfer:02X?}"
-                    );
-                    let (rig, mut driver) = subject.stage(scene, u8::MAX);
-                    rig.fail(index, fault);
-                    let mut outcome = call(&mut driver, &mut Dice(seed), &rig);
-                    if !(outcome.is_ok() && is_forgiven(subject.model, &transfers, index)) {
-                        assert_eq!(outcome, Outcome::Err(Error::Bus(fault.kind())), "{case}");
-                        outcome = call(&mut driver, &mut Dice(seed), &rig);
-                    }
-                    if !(may_count_twice(name) && fault == Fault::LandsButFails) {
-                        assert_eq!(outcome, clean, "{case}");
-                        assert_eq!(state_of(&rig), clean_state, "{case}");
-                    }
-                    assert_eq!(rig.sim().violations(), [], "{case}");
-                    tried += 1;
+    for case in subject.cases() {
+        let (rig, mut driver) = case.stage(u8::MAX);
+        let clean = case.call(&mut driver, &rig);
+        let transfers = rig.take_transfers();
+        let clean_state = state_of(&rig);
+        for (index, transfer) in transfers.iter().enumerate() {
+            for fault in Fault::all_for(transfer) {
+                let context = format!("{case}, {fault:?} at {transfer:02X?}");
+                let (rig, mut driver) = case.stage(u8::MAX);
+                rig.fail(index, fault);
+                let mut outcome = case.call(&mut driver, &rig);
+                if !(outcome.is_ok() && is_forgiven(subject.model, &transfers, index)) {
+                    assert_eq!(outcome, Outcome::Err(Error::Bus(fault.kind())), "{context}");
+                    outcome = case.call(&mut driver, &rig);
                 }
+                if !(case.may_count_twice() && fault == Fault::LandsButFails) {
+                    assert_eq!(outcome, clean, "{context}");
+                    assert_eq!(state_of(&rig), clean_state, "{context}");
+                }
+                assert_eq!(rig.sim().violations(), [], "{context}");
+                tried += 1;
             }
         }
     }
@@ -68,24 +51,18 @@ fn every_fault<D>(subject: &Subject<D>) {
 for_each_chip!(every_fault: operations);
 
 fn short_writes_end_in_the_same_state<D>(subject: &Subject<D>) {
-    for &(scene_name, scene) in &subject.scenes {
-        for (&(name, call), seed) in subject
-            .calls
-            .iter()
-            .flat_map(|call| (0..SEEDS).map(move |seed| (call, seed)))
-        {
-            let [unlimited, limited @ ..] = [u8::MAX, 32, 3, 2].map(|limit| {
-                let (rig, mut driver) = subject.stage(scene, limit);
-                let outcome = call(&mut driver, &mut Dice(seed), &rig);
-                for event in rig.take_events() {
-                    assert!(!matches!(event, Event::Write(bytes) if bytes.len() > limit.into()));
-                }
-                rig.assert_no_violations();
-                (outcome, state_of(&rig))
-            });
-            for result in limited {
-                assert_eq!(result, unlimited, "{scene_name}: {name} with seed {seed}");
+    for case in subject.cases() {
+        let [unlimited, limited @ ..] = [u8::MAX, 32, 3, 2].map(|limit| {
+            let (rig, mut driver) = case.stage(limit);
+            let outcome = case.call(&mut driver, &rig);
+            for event in rig.take_events() {
+                assert!(!matches!(event, Event::Write(bytes) if bytes.len() > limit.into()));
             }
+            rig.assert_no_violations();
+            (outcome, state_of(&rig))
+        });
+        for result in limited {
+            assert_eq!(result, unlimited, "{case}");
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A steady colour.
+//! A steady colour, and the outputs' settings.
 
 use rgb::RGB8;
 
@@ -9,6 +9,7 @@ use crate::link::BusResult;
 use crate::lp55xx::compact::{COLORS, Compact, FIRST_PWM, Model, WHITE};
 use crate::lp55xx::control::{CHIP_EN, ENABLE, LOG_EN};
 
+use crate::units::Current;
 use crate::waits::Wait;
 use crate::{EnablePin, Engines, Error};
 
@@ -25,6 +26,20 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
             self.make_steady().await?;
         }
         Ok(self.write_levels(first, second, third).await?)
+    }
+
+    /// Sets the current of an output while it is on, rounded down to 100 µA.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] above 25.5 mA.
+    pub async fn set_current(
+        &mut self,
+        channel: M::Channel,
+        current: Current,
+    ) -> Result<(), Error<BUS::Error>> {
+        let steps: u8 = Self::current_steps(current)?;
+        Ok(self.write_byte(M::current_register(channel), steps).await?)
     }
 
     /// Puts all levels, steady or from a program, on a logarithmic scale, which looks even to the

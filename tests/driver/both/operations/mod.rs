@@ -36,11 +36,62 @@ impl<D> Subject<D> {
         (rig, driver)
     }
 
+    /// Each call from each scene, with each of four sets of arguments.
+    pub fn cases(&self) -> impl Iterator<Item = Case<'_, D>> {
+        self.scenes.iter().flat_map(move |&(scene_name, scene)| {
+            self.calls.iter().flat_map(move |&(name, call)| {
+                (0..4).map(move |seed| Case {
+                    subject: self,
+                    scene_name,
+                    scene,
+                    name,
+                    call,
+                    seed,
+                })
+            })
+        })
+    }
+
     fn names(&self) -> BTreeSet<String> {
         self.calls
             .iter()
             .map(|(name, _)| name.to_string())
             .collect()
+    }
+}
+
+pub struct Case<'a, D> {
+    subject: &'a Subject<D>,
+    scene_name: &'static str,
+    scene: Scene<D>,
+    name: &'static str,
+    call: Call<D>,
+    seed: u64,
+}
+
+impl<D> Case<'_, D> {
+    pub fn stage(&self, limit: u8) -> (Rig, D) {
+        self.subject.stage(self.scene, limit)
+    }
+
+    pub fn call(&self, driver: &mut D, rig: &Rig) -> Outcome {
+        (self.call)(driver, &mut Dice(self.seed), rig)
+    }
+
+    /// The chips cannot tell whether a step that reported failure was taken, so repeating it may
+    /// take two, or find the first still under way.
+    pub fn may_count_twice(&self) -> bool {
+        matches!(self.name, "step" | "execute_once")
+    }
+}
+
+impl<D> std::fmt::Display for Case<'_, D> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            f,
+            "{}: {} with seed {}",
+            self.scene_name, self.name, self.seed
+        )
     }
 }
 
