@@ -7,7 +7,7 @@ use embedded_hal::{digital, pwm};
 /// Why a driver call failed. `E` is the bus's own error.
 ///
 /// The driver stays usable after any of these, and the call can be made again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 // A tag of its own word: packed beside the data it costs shifts and masks at every `?`.
@@ -46,7 +46,7 @@ pub enum Error<E> {
         /// Words needed.
         needed: u16,
         /// Words there are.
-        available: u8,
+        available: u16,
     },
     /// This chip cannot play the pattern. Compiling the pattern yourself gives the reason.
     InvalidPattern,

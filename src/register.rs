@@ -19,7 +19,7 @@
 use core::marker::PhantomData;
 
 /// One register of the chips that `Map` stands for, holding a `Value`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Register<Map, Value, Access = ReadWrite> {
     address: u8,
@@ -48,17 +48,17 @@ impl<Map, Value: From<u8>, Access> Register<Map, Value, Access> {
 }
 
 /// The access of a [`Register`] that can be read and written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ReadWrite;
 
 /// The access of a [`Register`] that can only be read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct ReadOnly;
 
 /// The access of a [`Register`] that can only be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct WriteOnly;
 

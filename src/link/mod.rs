@@ -32,7 +32,7 @@ impl<E> From<BusError<E>> for Error<E> {
 }
 
 /// Stands for the EN pin on a board that ties it high.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NoPin;
 

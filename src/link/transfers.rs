@@ -100,6 +100,7 @@ impl<BUS: Transport, DELAY: DelayNs, EN: EnablePin> Link<BUS, DELAY, EN> {
             .map_err(BusError)
     }
 
+    #[allow(clippy::unused_unit, reason = "it is a future when async")]
     pub fn wait(&mut self, wait: Wait) -> eventually!(()) {
         self.delay.delay_ns(wait.nanos())
     }

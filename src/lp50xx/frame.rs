@@ -95,7 +95,7 @@ impl<const MODULES: usize> defmt::Format for Frame<MODULES> {
 
 /// A [`Frame`] has no module with this index. `?` turns it into
 /// [`Error::OutOfRange`](crate::Error::OutOfRange).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct NoSuchModule;

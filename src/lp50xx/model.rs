@@ -24,7 +24,7 @@ pub const AUTO_INCREMENT: u8 = 0x08;
 pub const RESET_COMMAND: u8 = 0xFF;
 
 /// The model with `MODULES` RGB modules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Model<const MODULES: usize>;
 

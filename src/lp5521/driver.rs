@@ -8,6 +8,8 @@ use crate::lp5521::{Channel, Chip, registers};
 use crate::{EnablePin, Engines, Error, NoPin};
 
 /// The driver of an LP5521. The [module](crate::lp5521) has an example.
+///
+/// Most firmware needs only `new`, `init`, `set_color` or `set_pwm`, and `play` or `run`.
 pub type Lp5521<BUS, DELAY, EN = NoPin> = Lp55xx<Chip, BUS, DELAY, EN>;
 
 #[bisync]

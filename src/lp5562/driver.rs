@@ -7,6 +7,8 @@ use crate::lp5562::{Channel, Chip, LedMap, registers};
 use crate::{EnablePin, Error, NoPin};
 
 /// The driver of an LP5562. The [module](crate::lp5562) has an example.
+///
+/// Most firmware needs only `new`, `init`, `set_color` or `set_pwm`, and `play` or `run`.
 pub type Lp5562<BUS, DELAY, EN = NoPin> = Lp55xx<Chip, BUS, DELAY, EN>;
 
 #[bisync]

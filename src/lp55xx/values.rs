@@ -49,6 +49,7 @@ field_enum! {
 /// The PWM frequency of an LP5521 or LP5562.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum PwmFrequency {
     /// 256 Hz, from the engines' clock.
     Hz256 = 0,
@@ -71,6 +72,7 @@ impl crate::register::Field<PwmFrequency> {
 /// What the INT pin does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum IntMode {
     /// Open drain, low while an interrupt is pending.
     #[default]

@@ -83,10 +83,7 @@ impl core::error::Error for Error {}
 impl<E> From<Error> for crate::Error<E> {
     fn from(error: Error) -> Self {
         match error {
-            Error::DoesNotFit { needed, available } => Self::DoesNotFit {
-                needed,
-                available: available as u8,
-            },
+            Error::DoesNotFit { needed, available } => Self::DoesNotFit { needed, available },
             _ => Self::InvalidPattern,
         }
     }

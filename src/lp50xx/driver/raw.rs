@@ -15,9 +15,7 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
         &mut self,
         register: Register<Model<MODULES>, Value, impl Readable>,
     ) -> Result<Value, Error<BUS::Error>> {
-        self.require_readable()?;
-        self.require_started()?;
-        Ok(self.link.read(register.address()).await.map(Value::from)?)
+        self.read_raw(register.address()).await.map(Value::from)
     }
 
     /// Writes one of the chip's [`registers`](crate::lp50xx::registers), and keeps the driver's
@@ -31,13 +29,20 @@ impl<const MODULES: usize, BUS: Transport, DELAY: DelayNs, EN: EnablePin>
     }
 
     /// Reads a register and writes what `change` makes of it, as the two methods above do.
-    pub async fn modify_register<Value: From<u8> + Into<u8> + Copy>(
+    pub async fn modify_register<Value: From<u8> + Into<u8>>(
         &mut self,
         register: Register<Model<MODULES>, Value>,
         change: impl FnOnce(Value) -> Value,
     ) -> Result<(), Error<BUS::Error>> {
-        let value: Value = self.read_register(register).await?;
-        self.write_register(register, change(value)).await
+        let value: Value = self.read_raw(register.address()).await?.into();
+        self.write_raw(register.address(), change(value).into())
+            .await
+    }
+
+    async fn read_raw(&mut self, register: u8) -> Result<u8, Error<BUS::Error>> {
+        self.require_readable()?;
+        self.require_started()?;
+        Ok(self.link.read(register).await?)
     }
 
     async fn write_raw(&mut self, register: u8, value: u8) -> Result<(), Error<BUS::Error>> {

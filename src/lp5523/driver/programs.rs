@@ -111,7 +111,7 @@ impl<V: Variant, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Paged<V>,
                 .find_room(len, self.loaded - engines)
                 .map_err(|available: u8| Error::DoesNotFit {
                     needed: len.into(),
-                    available,
+                    available: available.into(),
                 })?;
 
         let op_mode: u8 = self.disable(engines).await?;

@@ -112,6 +112,7 @@ where
     DELAY: DelayNs,
     EN: EnablePin,
 {
+    /// Not on the LP5562.
     /// As [`wait_for_interrupt`](Self::wait_for_interrupt), but sleeps on `int`, the MCU's input
     /// from the INT pin, with the bus idle. It has no timeout; dropping the future loses nothing.
     ///

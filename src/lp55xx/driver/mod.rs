@@ -22,6 +22,9 @@ use crate::{Address, EnablePin, Engines, Error, NoPin};
 ///
 /// A call that fails, or an async one that is dropped, leaves the driver usable, and making it again
 /// ends as a clean run would have.
+///
+/// The bounds on `CHIP` are private, so that chips can be added. Write code for several chips against
+/// [`RgbLight`](crate::RgbLight).
 #[derive(Debug)]
 pub struct Lp55xx<CHIP, BUS, DELAY, EN = NoPin> {
     pub(crate) link: Link<BUS, DELAY, EN>,

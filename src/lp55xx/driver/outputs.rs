@@ -11,7 +11,7 @@ use crate::{EnablePin, Error};
 
 #[bisync]
 impl<CHIP: HasIntPin, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
-    /// Makes the INT pin an output with a level, or an interrupt line again.
+    /// Not on the LP5562. Makes the INT pin an output with a level, or an interrupt line again.
     pub async fn set_int_mode(&mut self, mode: IntMode) -> Result<(), Error<BUS::Error>> {
         let bits: u8 = match mode {
             IntMode::Interrupt => 0,
@@ -24,7 +24,8 @@ impl<CHIP: HasIntPin, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP
 
 #[bisync]
 impl<CHIP: HasGpoPin, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<CHIP, BUS, DELAY, EN> {
-    /// Drives the GPO pin: `true` or [`PinState::High`] for VDD. An LP5523 engine that maps the pin
+    /// LP5521 and LP5523 only. Drives the GPO pin,
+    /// with `true` or [`PinState::High`] for VDD. An LP5523 engine that maps the pin
     /// overrides this.
     pub async fn set_gpo(&mut self, level: impl Into<PinState>) -> Result<(), Error<BUS::Error>> {
         let bit: u8 = if level.into() == PinState::High {

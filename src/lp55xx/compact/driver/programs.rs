@@ -12,7 +12,7 @@ use crate::lp55xx::compact::{
 use crate::lp55xx::control::{self, Mode, OP_MODE};
 use crate::lp55xx::family::Family;
 use crate::pattern::Pattern;
-use crate::program::compact::{ENGINE_WORDS, Program, Source};
+use crate::program::compact::{ENGINE_WORDS, LedMap, Program, Source};
 use crate::{EnablePin, Engine, Engines, Error};
 
 const fn memory_of(engine: Engine) -> u8 {
@@ -137,7 +137,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         self.disable_all().await?;
         self.enter_load_mode(control::with_mode(0, Engines::all(), Mode::Load))
             .await?;
-        let (mut words, lens, _) = program.parts();
+        let (mut words, lens, _): (&[u16], [u8; 3], LedMap) = program.parts();
         let mut register: u8 = MEMORY;
         for len in lens {
             let Some((own, rest)) = words.split_at_checked(usize::from(len)) else {
@@ -156,7 +156,7 @@ impl<M: Model, BUS: Transport, DELAY: DelayNs, EN: EnablePin> Lp55xx<Compact<M>,
         execution: Execution,
     ) -> BusResult<(), BUS::Error> {
         if let Some(register) = M::LED_MAP {
-            let (_, _, led_map) = program.parts();
+            let led_map: LedMap = program.parts().2;
             self.link.write(register, led_map.bits()).await?;
             self.chip.led_map = led_map;
             // Or its old level would come back when white returns to its register.

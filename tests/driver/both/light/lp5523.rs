@@ -255,6 +255,59 @@ fn a_level_set_after_a_broken_off_self_test_is_not_undone() {
 }
 
 #[test]
+fn registers_written_after_a_broken_off_self_test_are_not_undone() {
+    for (led, on) in [(Led::D1, registers::ON_LSB), (Led::D9, registers::ON_MSB)] {
+        let (rig, mut leds) = started();
+        rig.fail(8, crate::rig::Fault::AddressNack);
+        leds.self_test(led).done().unwrap_err();
+        leds.write_register(registers::pwm(led), 9).done().unwrap();
+        leds.write_register(registers::control(led), 0x20.into())
+            .done()
+            .unwrap();
+        leds.write_register(on, 0).done().unwrap();
+        leds.stop(Engines::all()).done().unwrap();
+        let addresses = [
+            registers::pwm(led).address(),
+            registers::control(led).address(),
+            on.address(),
+        ];
+        assert_eq!(
+            addresses.map(|address| rig.chip().register(address)),
+            [9, 0x20, 0]
+        );
+    }
+}
+
+#[test]
+fn an_engine_put_in_load_mode_by_hand_has_no_program_until_put_in_run_mode() {
+    let (_, mut leds) = started();
+    leds.run(&paged_parked()).done().unwrap();
+    leds.stop(Engines::all()).done().unwrap();
+    let mode = |mode| registers::OpMode::new().with_engine1(mode);
+    leds.write_register(registers::OP_MODE, mode(registers::Mode::Load))
+        .done()
+        .unwrap();
+    assert_eq!(leds.start(Engine::E1).done(), Err(Error::NoProgram));
+    leds.write_register(registers::OP_MODE, mode(registers::Mode::Run))
+        .done()
+        .unwrap();
+    leds.start(Engine::E1).done().unwrap();
+}
+
+#[test]
+fn verify_names_the_wrong_word_on_a_later_page() {
+    let (rig, mut leds) = started();
+    rig.chip()
+        .configure(|chip| chip.readings.sram_reads_zeros = true);
+    let words = [&[0; 35][..], &[0xC000]].concat();
+    let program = Program::from_words(&words, [Some(35), None, None]).unwrap();
+    assert_eq!(
+        leds.load_verified(&program).done(),
+        Err(Error::VerifyFailed { address: 35 })
+    );
+}
+
+#[test]
 fn typed_registers_know_their_reset_values() {
     use registers::*;
     let rig = Rig::new(Model::Lp5523);
