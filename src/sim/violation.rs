@@ -99,14 +99,14 @@ impl fmt::Display for Rule {
             Self::ReadOnlyRegister => "this register can only be read",
             Self::TriggerTooShort => "TRIG must stay low for 61 µs",
             Self::UndefinedInstruction { engine, word } => {
-                let number: usize = engine.index() + 1;
+                let number: u8 = engine.number();
                 return write!(
                     f,
                     "engine {number} met {word:04X}h, which is no instruction"
                 );
             }
             Self::ZeroStepTime { engine, word } => {
-                let number: usize = engine.index() + 1;
+                let number: u8 = engine.number();
                 return write!(f, "engine {number} met {word:04X}h, whose step time is 0");
             }
         })

@@ -4,7 +4,6 @@ use lp5xxx::Engine;
 use lp5xxx::program::compact::{LedMap, Source};
 
 use crate::args::parse_byte;
-use crate::program::number;
 
 /// Reads `r=3,w=1` or `0x79`. Outputs that are not named stay as after a reset; 0 is no engine.
 pub fn parse(text: &str) -> Result<LedMap, &'static str> {
@@ -38,7 +37,7 @@ pub fn show(map: LedMap) -> String {
     let [r, g, b, w]: [u8; 4] =
         [map.red(), map.green(), map.blue(), map.white()].map(|source: Source| match source {
             Source::Register => 0,
-            Source::Engine(engine) => number(engine),
+            Source::Engine(engine) => engine.number(),
         });
     format!("r={r},g={g},b={b},w={w}")
 }

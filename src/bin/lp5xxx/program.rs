@@ -136,8 +136,3 @@ impl Program {
         }
     }
 }
-
-/// The engine's number in the datasheets, from 1.
-pub fn number(engine: Engine) -> u8 {
-    engine as u8 + 1
-}

@@ -8,7 +8,7 @@ use lp5xxx::program::{Report, Timing};
 
 use crate::args::Check;
 use crate::input::{self, Loaded};
-use crate::program::{Program, number};
+use crate::program::Program;
 use crate::report::{Failure, Message, Severity, count};
 use crate::{led_map, time};
 
@@ -61,7 +61,7 @@ fn summarize(program: &Program, report: &Report, out: &mut dyn Write) -> io::Res
         writeln!(
             out,
             "engine {}: {place}, {}",
-            number(engine),
+            engine.number(),
             timing(report, engine)
         )?;
     }

@@ -5,7 +5,7 @@ use lp5xxx::Engine;
 use super::{rows, starts};
 use crate::chip::Chip;
 use crate::led_map;
-use crate::program::{Program, number};
+use crate::program::Program;
 
 pub fn rust(program: &Program, name: &str) -> String {
     let list = |words: &[u16], indent: &str| -> String {
@@ -74,13 +74,13 @@ pub fn c(program: &Program, name: &str) -> String {
         Some(paged) if paged.is_empty() => {}
         Some(paged) => text += &array("code", paged.words()),
         None => text.extend(program.engines().map(|engine: Engine| {
-            array(&format!("engine{}", number(engine)), program.words(engine))
+            array(&format!("engine{}", engine.number()), program.words(engine))
         })),
     }
     for (engine, start) in starts(program) {
         text += &format!(
             "const uint8_t {name}_engine{}_start = {start};\n",
-            number(engine)
+            engine.number()
         );
     }
     if let Some(map) = program.special_led_map() {

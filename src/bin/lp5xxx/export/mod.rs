@@ -8,7 +8,7 @@ use std::io::Write;
 use lp5xxx::Engine;
 
 use crate::args::{Export, Format};
-use crate::program::{Program, number};
+use crate::program::Program;
 use crate::report::{Failure, Message};
 use crate::{led_map, output};
 
@@ -50,7 +50,7 @@ fn hex(program: &Program) -> String {
         format!("{:02X} {:02X}", word >> 8, word & 0xFF)
     });
     for (engine, start) in starts(program) {
-        text += &format!("@ {start:02X} program{}\n", number(engine));
+        text += &format!("@ {start:02X} program{}\n", engine.number());
     }
     text
 }

@@ -4,7 +4,7 @@ use lp5xxx::Engine;
 use lp5xxx::program::paged::{Instruction, Led, Leds, Program as Paged};
 
 use crate::input::image::is_binary_word;
-use crate::program::{Program, number};
+use crate::program::Program;
 use crate::report::Message;
 
 /// `mux_map_next`, with which a string maps the row that Linux has set up for its engine.
@@ -44,7 +44,7 @@ pub fn render(program: &Program) -> Result<String, Message> {
             Some(paged) => paged_line(paged, engine).map_err(|cause: String| {
                 Message::error(format!(
                     "a sysfs string cannot hold engine {}: {cause}",
-                    number(engine)
+                    engine.number()
                 ))
                 .help("`--format hex` and `--format c` hold any program")
             }),
@@ -72,7 +72,7 @@ pub fn render(program: &Program) -> Result<String, Message> {
         row,
     } in lines
     {
-        text += &format!("engine{} {digits}", number(engine));
+        text += &format!("engine{} {digits}", engine.number());
         if let Some(row) = row {
             text.push(' ');
             text.extend(Led::ALL.map(|led: Led| if row.has(led) { '1' } else { '0' }));

@@ -18,7 +18,7 @@ use lp5xxx::{lp5521, lp5523, lp5562};
 
 use crate::args::Input;
 use crate::chip::Chip;
-use crate::program::{Program, number};
+use crate::program::Program;
 use crate::report::{Document, Failure, Message, Place, Severity, printable};
 use crate::time;
 
@@ -59,7 +59,7 @@ impl Loaded {
             _ => Severity::Warning,
         };
         let address: usize = self.program.offset(finding.engine) + usize::from(finding.address);
-        let (engine, word): (u8, u8) = (number(finding.engine), finding.address);
+        let (engine, word): (u8, u8) = (finding.engine.number(), finding.address);
         Message::new(
             severity,
             format!("engine {engine}, word {word}: {}", finding.problem),
