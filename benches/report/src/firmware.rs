@@ -17,7 +17,6 @@ pub struct Size {
 }
 
 /// A driver's state, or the future of one of its methods less the HAL's own.
-#[derive(Clone)]
 pub struct Item {
     pub driver: String,
     pub name: String,
@@ -28,7 +27,7 @@ pub struct Item {
 #[derive(Default)]
 pub struct Builds {
     sizes: RefCell<HashMap<String, Size>>,
-    items: OnceCell<String>,
+    items: OnceCell<Vec<Item>>,
 }
 
 impl Builds {
@@ -47,19 +46,16 @@ impl Builds {
         Ok(self.size(job)?.flash)
     }
 
-    pub fn items(&self) -> Result<Vec<Item>> {
-        if let Some(listing) = self.items.get() {
-            return listing.lines().map(parse_item).collect();
+    pub fn items(&self) -> Result<&[Item]> {
+        if let Some(items) = self.items.get() {
+            return Ok(items);
         }
         output(&mut build("sizes"))?;
         let listing: String = output(Command::new(".ci/qemu").arg(format!("{BUILT}/sizes")))?;
         fs::create_dir_all(KEPT)?;
         fs::write(format!("{KEPT}/sizes.txt"), &listing)?;
-        self.items
-            .get_or_init(|| listing)
-            .lines()
-            .map(parse_item)
-            .collect()
+        let items: Vec<Item> = listing.lines().map(parse_item).collect::<Result<_>>()?;
+        Ok(self.items.get_or_init(|| items))
     }
 
     fn whole(&self, job: &str) -> Result<Size> {

@@ -15,12 +15,12 @@ const FAMILIES: [(&str, &str); 4] = [
 
 pub fn add(table: &mut Table, builds: &Builds) -> Result<()> {
     for (family, drivers) in FAMILIES {
-        let largest = |of_state: bool| -> Result<Item> {
-            let items = builds.items()?.into_iter().filter(|item: &Item| {
+        let largest = |of_state: bool| -> Result<&Item> {
+            let items = builds.items()?.iter().filter(|item: &&Item| {
                 item.driver.starts_with(drivers) && (item.name == "state") == of_state
             });
             Ok(items
-                .max_by_key(|item: &Item| item.bytes)
+                .max_by_key(|item: &&Item| item.bytes)
                 .ok_or("no size was printed")?)
         };
         table.add(&format!("{family}: driver state"), OURS, || {
@@ -30,8 +30,8 @@ pub fn add(table: &mut Table, builds: &Builds) -> Result<()> {
             &format!("{family}: largest future"),
             "lp5xxx, async",
             || {
-                let Item { name, bytes, .. }: Item = largest(false)?;
-                Ok(ram(bytes, 256).note(format!("`{name}`")))
+                let Item { name, bytes, .. }: &Item = largest(false)?;
+                Ok(ram(*bytes, 256).note(format!("`{name}`")))
             },
         )?;
     }
