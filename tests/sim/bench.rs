@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use embedded_hal::i2c::I2c;
+use embedded_hal::i2c::{ErrorKind, I2c};
 use lp5xxx::sim::{Chip, Conditions, Model, Rule, Simulator};
 
 pub fn us(micros: u64) -> Duration {
@@ -52,10 +52,13 @@ impl<'a, const N: usize> Bench<'a, N> {
         Self { sim, chip }
     }
 
+    /// A write that the chip may refuse.
+    pub fn send(self, bytes: &[u8]) -> Result<(), ErrorKind> {
+        self.sim.i2c().write(self.chip.i2c_address(), bytes)
+    }
+
     pub fn burst(self, register: u8, values: &[u8]) -> Self {
-        let bytes = [&[register], values].concat();
-        let address = self.chip.i2c_address();
-        self.sim.i2c().write(address, &bytes).unwrap();
+        self.send(&[&[register], values].concat()).unwrap();
         self
     }
 

@@ -50,10 +50,7 @@ fn only_ff_in_the_reset_register_resets() {
     let resets = [0x0D, 0x3D, 0x3D, 0x0D, 0x17, 0x17, 0x27, 0x27, 0x38, 0x38];
     for (&model, reset) in Model::ALL.iter().zip(resets) {
         let bench = Bench::ready(model).write(reset, 0xFE).holds(0x00, 0x40);
-        let outcome = bench
-            .sim
-            .i2c()
-            .write(bench.chip.i2c_address(), &[reset, 0xFF]);
+        let outcome = bench.send(&[reset, 0xFF]);
         assert_eq!(outcome.is_ok(), model != Model::Lp5521);
         assert_eq!(bench.chip.snapshot(), Bench::new(model).chip.snapshot());
         bench.enable().broke_nothing();

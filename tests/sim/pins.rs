@@ -2,7 +2,6 @@
 
 use embassy_futures::block_on;
 use embedded_hal::digital::{InputPin, OutputPin};
-use embedded_hal::i2c::I2c;
 use embedded_hal_async::digital::Wait;
 use lp5xxx::Address;
 use lp5xxx::sim::{Model, Rule, Simulator, WaitTimedOut};
@@ -17,13 +16,7 @@ fn en_low_silences_a_chip_and_only_an_lp55xx_keeps_its_registers() {
     for &model in Model::ALL {
         let bench = Bench::ready(model).write(0x06, 1);
         let mut en = bench.chip.en_pin();
-        assert!(
-            bench
-                .sim
-                .i2c()
-                .write(bench.chip.i2c_address(), &[])
-                .is_err()
-        );
+        assert!(bench.send(&[]).is_err());
         en.set_high().unwrap();
         assert_eq!(bench.wait(ms(1)).read(0x00), 0);
         bench

@@ -1,7 +1,6 @@
 //! Each rule: what breaks it, what the chip does then, and what only just keeps it.
 
 use embedded_hal::digital::OutputPin;
-use embedded_hal::i2c::I2c;
 use lp5xxx::sim::{Model, Rule};
 
 use crate::bench::*;
@@ -22,13 +21,7 @@ fn the_bus_wakes_some_time_after_en() {
         let bench = Bench::new(model);
         bench.chip.en_pin().set_high().unwrap();
         bench.wait(us(micros - 1));
-        assert!(
-            bench
-                .sim
-                .i2c()
-                .write(bench.chip.i2c_address(), &[0, 0x40])
-                .is_err()
-        );
+        assert!(bench.send(&[0, 0x40]).is_err());
         bench.broke(Rule::TooSoonAfterEn).holds(0x00, 0);
         bench
             .wait(us(1))

@@ -79,10 +79,7 @@ mod linux {
         bench.wait(ms(1));
         en.set_high().unwrap();
         bench.wait(ms(1));
-        _ = bench
-            .sim
-            .i2c()
-            .write(bench.chip.i2c_address(), &[reset, 0xFF]);
+        _ = bench.send(&[reset, 0xFF]);
         assert_eq!(
             bench
                 .wait(ms(10))
