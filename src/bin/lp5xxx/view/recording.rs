@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
+use lp5xxx::program::paged::StepTime;
+
 use super::{Levels, Light};
 
 /// The engines change a level at most this often.
-const TICK: Duration = Duration::from_nanos(488_281);
+const TICK: Duration = StepTime::MIN.duration();
 
 /// Bounds the work on a long plot. Up to about 8 minutes, every tick is seen.
 const MOST_SAMPLES: u32 = 1 << 20;
