@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 
 use super::{ENGINE_WORDS, LedMap};
 use crate::chip::{CompactChip, Lp5562};
+use crate::program::engine::each_engine;
 use crate::program::flow::{Code, copy_words, trimmed};
 use crate::program::{Engine, Engines, Error};
 
@@ -41,13 +42,11 @@ impl<Chip: CompactChip> Program<Chip> {
     /// [`Error::DoesNotFit`] for more than 16 words in an engine, and [`Error::NoExternalTrigger`].
     pub const fn from_words(sections: [&[u16]; 3]) -> Result<Self, Error> {
         let mut program: Self = Self::from_parts([0; 3 * ENGINE_WORDS], [0; 3]);
-        let mut engines: &[Engine] = &Engine::ALL;
-        while let [engine, rest @ ..] = engines {
-            engines = rest;
+        each_engine!(engine, {
             let section: &[u16] = sections[engine.index()];
             if section.len() > ENGINE_WORDS {
                 return Err(Error::does_not_fit(
-                    Some(*engine),
+                    Some(engine),
                     section.len(),
                     ENGINE_WORDS,
                 ));
@@ -57,16 +56,13 @@ impl<Chip: CompactChip> Program<Chip> {
                 continue;
             }
             if let (false, Some(address)) = (Chip::HAS_EXTERNAL_TRIGGER, code.external_trigger()) {
-                return Err(Error::NoExternalTrigger {
-                    engine: *engine,
-                    address,
-                });
+                return Err(Error::NoExternalTrigger { engine, address });
             }
             let packed: usize = program.len();
             copy_words(&mut program.words, packed, code.words);
             let (given, reached): (u8, u8) = (code.words.len() as u8, code.reachable().end());
             program.lens[engine.index()] = if reached > given { reached } else { given };
-        }
+        });
         Ok(program)
     }
 }

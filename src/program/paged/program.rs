@@ -2,6 +2,7 @@
 
 use super::mapping::Mapping;
 use super::{Leds, MEMORY_WORDS};
+use crate::program::engine::each_engine;
 use crate::program::flow::{Addresses, Code, copy_words, trimmed};
 use crate::program::{Engine, Engines, Error};
 
@@ -88,25 +89,20 @@ impl Program {
         let mut program: Self =
             Self::from_parts([0; MEMORY_WORDS], len, Engines::empty(), [Slot::UNUSED; 3]);
         copy_words(&mut program.words, 0, words);
-        let mut engines: &[Engine] = &Engine::ALL;
-        while let [engine, rest @ ..] = engines {
-            engines = rest;
+        each_engine!(engine, {
             let Some(address) = starts[engine.index()] else {
                 continue;
             };
             if address as usize >= MEMORY_WORDS {
-                return Err(Error::StartOutsideMemory {
-                    engine: *engine,
-                    address,
-                });
+                return Err(Error::StartOutsideMemory { engine, address });
             }
             let slot: Slot = Slot::of(&Code::paged(words, address));
             if slot.end > program.len {
                 program.len = slot.end;
             }
             program.slots[engine.index()] = slot;
-            program.engines = program.engines.union(Engines::only(*engine));
-        }
+            program.engines = program.engines.union(Engines::only(engine));
+        });
         Ok(program)
     }
 

@@ -5,6 +5,7 @@ use super::listing::Origins;
 use super::{Dialect, Disassembly, Error, ErrorKind, Listing, Span};
 use crate::chip::{CompactChip, Lp5521, Lp5562};
 use crate::program::compact::{self, ENGINE_WORDS};
+use crate::program::engine::each_engine;
 use crate::program::paged::{self, MEMORY_WORDS};
 use crate::program::word::attempt;
 use crate::program::{self, Engine};
@@ -76,13 +77,11 @@ impl<Chip: CompactChip, const WORDS: usize> compact::Program<Chip, WORDS> {
 
 const fn link_paged(memory: &Memory) -> Result<paged::Program, Error> {
     let mut starts: [Option<u8>; 3] = [None; 3];
-    let mut index: usize = 0;
-    while index < starts.len() {
-        if let Some(section) = memory.sections[index] {
-            starts[index] = Some(section.start);
+    each_engine!(engine, {
+        if let Some(section) = memory.sections[engine.index()] {
+            starts[engine.index()] = Some(section.start);
         }
-        index += 1;
-    }
+    });
     match paged::Program::from_words(&memory.words, starts) {
         Ok(program) => Ok(program),
         Err(error) => Err(at_its_section(error, memory)),
