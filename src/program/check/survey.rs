@@ -26,16 +26,17 @@ pub(super) type Surveys<'a> = [Option<Survey<'a>>; 3];
 
 impl<'a> Survey<'a> {
     pub const fn of(engine: Engine, code: Code<'a>) -> Self {
+        let reached: Addresses = code.reachable();
         let mut survey: Self = Self {
             engine,
             code,
-            mapping: Mapping::of(&code),
+            mapping: Mapping::of(&code, reached),
             sends: Triggers::empty(),
             awaits: Triggers::empty(),
             reads_c: false,
             writes_c: false,
             unmapped_light: None,
-            reached: code.reachable(),
+            reached,
         };
         let mut has_output: bool = !code.is_paged || !survey.mapping.leds.is_empty();
         let mut words: Addresses = survey.reached;

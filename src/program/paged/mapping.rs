@@ -112,14 +112,14 @@ pub(crate) struct Mapping {
 }
 
 impl Mapping {
-    pub const fn of(code: &Code<'_>) -> Self {
-        let before: [Pointers; MEMORY_WORDS] = pointers_before_each_word(code);
+    /// `reached` is what [`Code::reachable`] gives.
+    pub const fn of(code: &Code<'_>, mut reached: Addresses) -> Self {
+        let before: [Pointers; MEMORY_WORDS] = pointers_before_each_word(code, reached);
         let mut mapping: Self = Self {
             rows: Addresses::NONE,
             leds: Leds::empty(),
             unbounded_step: None,
         };
-        let mut reached: Addresses = code.reachable();
         while let Some(address) = reached.pop() {
             let op: Op = code.op(address);
             let pointers: Pointers = before[address as usize % MEMORY_WORDS].after(op);
@@ -158,9 +158,12 @@ impl Mapping {
 }
 
 /// Spreads the pointers along every path until nothing grows.
-const fn pointers_before_each_word(code: &Code<'_>) -> [Pointers; MEMORY_WORDS] {
+const fn pointers_before_each_word(
+    code: &Code<'_>,
+    reached: Addresses,
+) -> [Pointers; MEMORY_WORDS] {
     let mut before: [Pointers; MEMORY_WORDS] = [Pointers::UNSET; MEMORY_WORDS];
-    let mut pending: Addresses = code.reachable();
+    let mut pending: Addresses = reached;
     while let Some(address) = pending.pop() {
         let pointers: Pointers = before[address as usize % MEMORY_WORDS].after(code.op(address));
         let mut successors: &[Option<u8>] = &code.successors(address);

@@ -37,8 +37,9 @@ impl Slot {
     };
 
     const fn of(code: &Code<'_>) -> Self {
-        let mapping: Mapping = Mapping::of(code);
-        let used: Addresses = code.reachable().union(mapping.rows);
+        let reached: Addresses = code.reachable();
+        let mapping: Mapping = Mapping::of(code, reached);
+        let used: Addresses = reached.union(mapping.rows);
         Self {
             leds: mapping.leds,
             start: code.start,

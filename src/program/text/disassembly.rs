@@ -144,8 +144,9 @@ impl<'a> Block<'a> {
             labelled: Addresses::NONE,
         };
         for code in starts.into_iter().flatten().map(code_from) {
-            block.executed = block.executed.union(code.reachable());
-            block.rows = block.rows.union(Mapping::of(&code).rows);
+            let reached: Addresses = code.reachable();
+            block.executed = block.executed.union(reached);
+            block.rows = block.rows.union(Mapping::of(&code, reached).rows);
         }
         for address in block.addresses() {
             if let (false, Some((target, _))) = (block.is_data(address), block.reference(address)) {
