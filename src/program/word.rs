@@ -8,6 +8,9 @@ pub(super) const SET_PWM: u16 = 0x4000;
 /// The most that a branch's loop count holds.
 pub(super) const MAX_LOOP_COUNT: u8 = 63;
 
+/// The most words that a conditional jump skips.
+pub(super) const MAX_SKIP: u8 = 31;
+
 /// `?` for a `const fn`.
 macro_rules! attempt {
     ($result:expr) => {

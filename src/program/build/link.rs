@@ -5,7 +5,7 @@ use super::draft::{Draft, Item, Label, Target};
 use crate::program::flow::{Addresses, Op, op_of};
 use crate::program::paged::Instruction;
 use crate::program::word::{self, field};
-use crate::program::{Engine, Error, Mistake, Operand, compact};
+use crate::program::{Engine, Mistake, Operand, compact};
 
 /// Kinds of word, one bit each, for following a path until it meets one.
 mod kind {
@@ -203,8 +203,7 @@ impl<const MAX: u8, const ITEMS: usize> Draft<MAX, ITEMS> {
         match op_of(item.word, Self::IS_PAGED) {
             Op::Other(Instruction::Jump { .. }) => {
                 let skip: u16 = target.saturating_sub(address(index as u8, darkened) + 1);
-                let checked: Result<u16, Error> = field(Operand::Skip, skip, 0, 31);
-                if let Err(error) = checked {
+                if let Err(error) = field(Operand::Skip, skip, 0, word::MAX_SKIP) {
                     self.fail(error);
                 }
                 item.word | (skip & 0x1F) << 4

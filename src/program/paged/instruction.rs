@@ -216,7 +216,7 @@ impl Instruction {
                 right,
                 skip,
             } => {
-                let skip: u16 = attempt!(field(Operand::Skip, skip as u16, 0, 31));
+                let skip: u16 = attempt!(field(Operand::Skip, skip as u16, 0, word::MAX_SKIP));
                 Ok(0x8800 | (condition as u16) << 9 | skip << 4 | pair(left, right))
             }
             Self::Load { target, value } => with_target(0x9000 | value as u16, target),

@@ -7,10 +7,8 @@ use super::lexer::{Kind, Lexer, Token};
 use super::{Dialect, Error, ErrorKind, Expected, Span, number};
 use crate::program::compact::ENGINE_WORDS;
 use crate::program::paged::Variable;
-use crate::program::word::attempt;
+use crate::program::word::{MAX_SKIP, attempt};
 use crate::program::{Prescale, Triggers};
-
-const MAX_SKIP: u8 = 31;
 
 /// The rest of a line, and what its operands may refer to.
 pub(super) struct Operands<'s, 'a> {
