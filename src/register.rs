@@ -83,7 +83,7 @@ impl Field<bool> {
     }
 }
 
-/// An enum that fills a field of two bits. Bits that no variant has read as the `otherwise` one.
+/// An enum that fills a field as wide as its values need. Bits that no variant has read as the `otherwise` one.
 macro_rules! field_enum {
     (
         $(#[$meta:meta])*
@@ -100,7 +100,7 @@ macro_rules! field_enum {
         }
 
         impl $crate::register::Field<$name> {
-            pub const MASK: u8 = 0b11;
+            pub const MASK: u8 = $($bits)|*;
 
             pub const fn decode(bits: u8) -> $name {
                 match bits & Self::MASK {

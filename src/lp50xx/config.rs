@@ -3,7 +3,7 @@
 use rgb::RGB8;
 
 use crate::macros::flag_set;
-use crate::register::{Field, register_value};
+use crate::register::{field_enum, register_value};
 
 register_value! {
     /// How an LP50xx is set up. The default is the chip's own: logarithmic brightness, power saving
@@ -22,27 +22,16 @@ register_value! {
     }
 }
 
-/// The highest current that the IREF resistor may set. This is a rating, and does not protect LEDs:
-/// with IREF shorted the chip passes up to 80 or 120 mA.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum CurrentLimit {
-    /// 25.5 mA, at any supply.
-    Normal = 0,
-    /// 35 mA, with a supply of at least 3.3 V.
-    High = 1,
-}
-
-impl Field<CurrentLimit> {
-    pub const MASK: u8 = 1;
-
-    pub const fn decode(bits: u8) -> CurrentLimit {
-        if bits & Self::MASK == 0 {
-            CurrentLimit::Normal
-        } else {
-            CurrentLimit::High
-        }
+field_enum! {
+    /// The highest current that the IREF resistor may set. This is a rating, and does not protect
+    /// LEDs: with IREF shorted the chip passes up to 80 or 120 mA.
+    pub enum CurrentLimit {
+        /// 25.5 mA, at any supply.
+        Normal = 0,
+        /// 35 mA, with a supply of at least 3.3 V.
+        High = 1,
     }
+    otherwise High
 }
 
 /// The colours that a board wires to each module's first, second and third output.

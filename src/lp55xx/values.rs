@@ -46,27 +46,16 @@ field_enum! {
     otherwise Once
 }
 
-/// The PWM frequency of an LP5521 or LP5562.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum PwmFrequency {
-    /// 256 Hz, from the engines' clock.
-    Hz256 = 0,
-    /// 558 Hz, from the chip's own oscillator.
-    Hz558 = 1,
-}
-
-impl crate::register::Field<PwmFrequency> {
-    pub const MASK: u8 = 1;
-
-    pub const fn decode(bits: u8) -> PwmFrequency {
-        if bits & Self::MASK == 0 {
-            PwmFrequency::Hz256
-        } else {
-            PwmFrequency::Hz558
-        }
+field_enum! {
+    /// The PWM frequency of an LP5521 or LP5562.
+    #[non_exhaustive]
+    pub enum PwmFrequency {
+        /// 256 Hz, from the engines' clock.
+        Hz256 = 0,
+        /// 558 Hz, from the chip's own oscillator.
+        Hz558 = 1,
     }
+    otherwise Hz558
 }
 
 /// What the INT pin does.
