@@ -14,14 +14,14 @@ pub fn plan_writes(changed: &[bool; MOST_OUTPUTS], limit: usize) -> [u8; MOST_OU
     let mut cost_from: [u16; MOST_OUTPUTS + 1] = [0; MOST_OUTPUTS + 1];
     let mut lengths: [u8; MOST_OUTPUTS] = [0; MOST_OUTPUTS];
     for first in (0..MOST_OUTPUTS).rev() {
-        cost_from[first] = if changed[first] {
-            u16::MAX
-        } else {
-            cost_from[first + 1]
-        };
+        if !changed[first] {
+            cost_from[first] = cost_from[first + 1];
+            continue;
+        }
+        cost_from[first] = u16::MAX;
         for last in first..MOST_OUTPUTS {
             let len: usize = last - first + 1;
-            if !changed[first] || len > limit {
+            if len > limit {
                 break;
             }
             let cost: u16 = cost_from[last + 1].saturating_add((OVERHEAD + len as u16) << 8 | 1);

@@ -134,8 +134,7 @@ where
         let mut false_alarms: u8 = 0;
         self.settle().await;
         loop {
-            self.read_status().await?;
-            let explained: bool = !control::interrupts(self.status[0]).is_empty();
+            let explained: bool = !control::interrupts(self.read_status().await?).is_empty();
             let raised: Engines = self.hand_over(engines);
             if !raised.is_empty() {
                 return Ok(raised);
