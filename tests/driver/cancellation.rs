@@ -4,9 +4,9 @@ use lp5xxx::{Engine, Engines, Error};
 
 use crate::asynch::both::faults::with_interrupt_pending;
 use crate::asynch::both::operations::{self, Subject, state_of};
+use crate::rig::Event;
 use crate::rig::finish::Outcome;
 use crate::rig::finish::asynch::{DROP_AT, Finish};
-use crate::rig::{Dice, Event};
 use crate::samples;
 
 fn every_await<D>(subject: &Subject<D>) {
@@ -48,15 +48,10 @@ fn an_interrupt_read_by_a_dropped_future_is_kept() {
         "load",
         "read_register",
     ] {
-        let (_, call) = *subject
-            .calls
-            .iter()
-            .find(|(known, _)| *known == name)
-            .unwrap();
         for polls in 1.. {
             let (rig, mut leds) = with_interrupt_pending(&subject, raise);
             DROP_AT.set(Some(polls));
-            if call(&mut leds, &mut Dice(0), &rig) != Outcome::Dropped {
+            if subject.call(name, &mut leds, &rig) != Outcome::Dropped {
                 break;
             }
             assert_eq!(
@@ -72,7 +67,7 @@ fn an_interrupt_read_by_a_dropped_future_is_kept() {
 fn waiting_on_the_int_pin_leaves_the_bus_idle_and_survives_drops_and_faults() {
     let subject = operations::lp55xx::lp5521();
     let stage = || {
-        let (rig, mut led) = subject.stage(subject.scenes[1].1, u8::MAX);
+        let (rig, mut led) = subject.stage(subject.scene("lit"), u8::MAX);
         led.run(&samples::compact_finite()).done().unwrap();
         rig.take_events();
         (rig, led)
@@ -116,7 +111,7 @@ fn waiting_on_the_int_pin_leaves_the_bus_idle_and_survives_drops_and_faults() {
 #[test]
 fn an_int_line_stuck_low_ends_in_a_timeout() {
     let subject = operations::lp55xx::lp5521();
-    let (rig, mut led) = subject.stage(subject.scenes[1].1, u8::MAX);
+    let (rig, mut led) = subject.stage(subject.scene("lit"), u8::MAX);
     embedded_hal::i2c::I2c::write(&mut rig.clone(), 0x32, &[0x0E, 0x04]).unwrap();
     let result = led
         .wait_for_interrupt_on(Engines::all(), &mut rig.chip().int_pin())

@@ -13,15 +13,6 @@ use crate::rig::finish::Outcome;
 use crate::rig::{Dice, Rig, ms};
 use crate::samples;
 
-fn call<D>(subject: &Subject<D>, name: &str, driver: &mut D, rig: &Rig) -> Outcome {
-    let (_, call) = subject
-        .calls
-        .iter()
-        .find(|(known, _)| *known == name)
-        .unwrap();
-    call(driver, &mut Dice(0), rig)
-}
-
 fn fresh<D>(subject: &Subject<D>, change: impl FnOnce(&mut Conditions)) -> (Rig, D) {
     let (rig, driver) = subject.stage(|_, _| {}, u8::MAX);
     rig.chip().configure(change);
@@ -32,11 +23,11 @@ fn start_up_tells_what_is_wrong<D>(subject: &Subject<D>) {
     let (rig, mut driver) = fresh(subject, |chip| chip.absent = true);
     let absent = Error::Bus(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
     assert_eq!(
-        call(subject, "init", &mut driver, &rig),
+        subject.call("init", &mut driver, &rig),
         Outcome::Err(absent)
     );
     assert_eq!(
-        call(subject, "take_over", &mut driver, &rig),
+        subject.call("take_over", &mut driver, &rig),
         Outcome::Err(absent)
     );
 
@@ -46,11 +37,11 @@ fn start_up_tells_what_is_wrong<D>(subject: &Subject<D>) {
     ] {
         let (rig, mut driver) = fresh(subject, |chip| chip.reads_as = Some(found));
         assert_eq!(
-            call(subject, "init", &mut driver, &rig),
+            subject.call("init", &mut driver, &rig),
             Outcome::Err(Error::UnexpectedChip { found })
         );
         assert_eq!(
-            call(subject, "take_over", &mut driver, &rig),
+            subject.call("take_over", &mut driver, &rig),
             Outcome::Err(on_take_over)
         );
     }
@@ -66,7 +57,7 @@ fn every_call_ends_in_bounded_time<D>(subject: &Subject<D>) {
     ];
     for trouble in troubles {
         for &(name, call) in &subject.calls {
-            let (rig, mut driver) = subject.stage(subject.scenes[1].1, u8::MAX);
+            let (rig, mut driver) = subject.stage(subject.scene("lit"), u8::MAX);
             rig.chip().configure(trouble);
             call(&mut driver, &mut Dice(0), &rig);
             let (transfers, _, waited) = rig.take_cost();
@@ -80,17 +71,17 @@ fn every_call_ends_in_bounded_time<D>(subject: &Subject<D>) {
 for_each_chip!(every_call_ends_in_bounded_time: operations);
 
 fn init_is_the_way_back_from_a_brown_out<D>(subject: &Subject<D>) {
-    let lit = subject.scenes[1].1;
+    let lit = subject.scene("lit");
     let (rig, mut driver) = subject.stage(lit, u8::MAX);
     let before = state_of(&rig);
-    assert!(call(subject, "check_power", &mut driver, &rig).is_ok());
+    assert!(subject.call("check_power", &mut driver, &rig).is_ok());
     rig.chip().brown_out();
     assert_eq!(
-        call(subject, "check_power", &mut driver, &rig),
+        subject.call("check_power", &mut driver, &rig),
         Outcome::Err(Error::PowerLost)
     );
     assert_eq!(
-        call(subject, "set_color", &mut driver, &rig),
+        subject.call("set_color", &mut driver, &rig),
         Outcome::Err(Error::NotEnabled)
     );
     lit(&mut driver, &rig);
@@ -99,7 +90,7 @@ fn init_is_the_way_back_from_a_brown_out<D>(subject: &Subject<D>) {
 for_each_chip!(init_is_the_way_back_from_a_brown_out: operations);
 
 fn starts_despite_quirks<D>(subject: &Subject<D>) {
-    let lit = subject.scenes[1].1;
+    let lit = subject.scene("lit");
     let expected = state_of(&subject.stage(lit, u8::MAX).0);
     for response in [
         ResetResponse::Acknowledged,
@@ -118,25 +109,25 @@ fn starts_despite_quirks<D>(subject: &Subject<D>) {
     }
     let (rig, mut driver) = fresh(subject, |chip| chip.stuck_busy = true);
     assert_eq!(
-        call(subject, "init", &mut driver, &rig),
+        subject.call("init", &mut driver, &rig),
         Outcome::Err(Error::StartupTimeout)
     );
     assert!((ms(10)..ms(17)).contains(&rig.sim().now()));
 
     let (rig, mut driver) = subject.stage(lit, u8::MAX);
-    call(subject, "standby", &mut driver, &rig);
+    subject.call("standby", &mut driver, &rig);
     rig.chip().brown_out();
     assert_eq!(
-        call(subject, "wake", &mut driver, &rig),
+        subject.call("wake", &mut driver, &rig),
         Outcome::Err(Error::PowerLost)
     );
 
     // A program started on a chip that has browned out does not hide the loss.
     let (rig, mut driver) = subject.stage(lit, u8::MAX);
     rig.chip().brown_out();
-    call(subject, "run", &mut driver, &rig);
+    subject.call("run", &mut driver, &rig);
     assert_eq!(
-        call(subject, "check_power", &mut driver, &rig),
+        subject.call("check_power", &mut driver, &rig),
         Outcome::Err(Error::PowerLost)
     );
 }

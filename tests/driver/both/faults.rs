@@ -75,11 +75,7 @@ macro_rules! half_loaded_never_starts {
         #[test]
         fn $test() {
             let subject = operations::lp55xx::$subject();
-            let (_, running) = *subject
-                .scenes
-                .iter()
-                .find(|(name, _)| *name == "running")
-                .unwrap();
+            let running = subject.scene("running");
             let (rig, mut driver) = subject.stage(running, u8::MAX);
             driver.run(&$new).done().unwrap();
             let mut refused = 0;
@@ -145,7 +141,7 @@ half_loaded_never_starts!(
 
 /// An LP5523 whose engine 2 has raised an interrupt that nobody has read.
 pub fn with_interrupt_pending<D>(subject: &Subject<D>, raise: fn(&mut D)) -> (Rig, D) {
-    let (rig, mut driver) = subject.stage(subject.scenes[1].1, u8::MAX);
+    let (rig, mut driver) = subject.stage(subject.scene("lit"), u8::MAX);
     raise(&mut driver);
     rig.sim().advance(ms(300));
     rig.take_events();

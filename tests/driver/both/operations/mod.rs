@@ -36,6 +36,14 @@ impl<D> Subject<D> {
         (rig, driver)
     }
 
+    pub fn scene(&self, name: &str) -> Scene<D> {
+        named(&self.scenes, name)
+    }
+
+    pub fn call(&self, name: &str, driver: &mut D, rig: &Rig) -> Outcome {
+        named(&self.calls, name)(driver, &mut Dice(0), rig)
+    }
+
     /// Each call from each scene, with each of four sets of arguments.
     pub fn cases(&self) -> impl Iterator<Item = Case<'_, D>> {
         self.scenes.iter().flat_map(move |&(scene_name, scene)| {
@@ -58,6 +66,10 @@ impl<D> Subject<D> {
             .map(|(name, _)| name.to_string())
             .collect()
     }
+}
+
+fn named<T: Copy>(table: &[(&str, T)], name: &str) -> T {
+    table.iter().find(|(known, _)| *known == name).unwrap().1
 }
 
 pub struct Case<'a, D> {
